@@ -38,7 +38,7 @@ const SCAN_LIMIT = 32;
 
 export class Key implements ValueIndex {
   readonly tokens: Token[] = [];
-  readonly values: unknown[] = [];
+  values: unknown[] = [];
   /** Narrows a look-up. Only equal tokens make two keys equal. */
   hash = 0;
   doubts: Doubt[] | null = null;
@@ -171,10 +171,11 @@ export class Key implements ValueIndex {
   }
 
   private cells(cells: readonly unknown[]): void {
-    const { values } = this;
+    // One copy spares a large insert the garbage of a growing array, but a copy for each of many small lists is quadratic.
+    if (cells.length > this.values.length) this.values = this.values.concat(cells);
+    else for (const cell of cells) this.values.push(cell);
     let isPlain = true;
     for (const cell of cells) {
-      values.push(cell);
       if (cell === undefined || (typeof cell === "object" && cell instanceof Construct)) isPlain = false;
     }
     if (isPlain) return;

@@ -66,7 +66,9 @@ function writeFor(unit: Unit, state: State, previous: Write | undefined): Write 
   for (let at = 0; at < held.length; at++)
     if (isMutable(held[at]) && held[at] !== before?.[at]) values[at] = copyValue(held[at]);
   let ties: readonly Tie[] = NONE;
-  for (const link of state.moved ?? NONE) {
+  const moved = state.moved ?? NONE;
+  for (let at = 0; at < moved.length; at++) {
+    const link = moved[at]!;
     const parent = state.parents![link.slot];
     if (parent && parent.stored === null && parent.unit !== unit) {
       throw new InvalidRequestError(

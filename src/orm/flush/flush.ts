@@ -34,7 +34,7 @@ export class Flush {
     this.context = context;
     this.saveBatches = orderSaves(writes.saves);
     this.deleteBatches = orderDeletes(writes.deletes);
-    for (const write of writes.saves) if (write.before) this.updates.set(write.state, write);
+    for (const write of writes.saves.filter(isUpdate)) this.updates.set(write.state, write);
     this.early = earlyDeletes(writes);
     this.changes = { ...writes, pairs: takeChanges(unit, writes.saves, doomed) };
   }
@@ -76,12 +76,12 @@ export class Flush {
   private async save(batch: readonly Write[], canReturn: boolean): Promise<void> {
     batch.forEach((write) => this.tieOrCut(write));
     // A row that lets go of a parent goes before one that may take its place.
-    const updates = batch.filter((write) => write.before !== null);
+    const updates = batch.filter(isUpdate);
     await updateRows(
       this.context,
       updates.sort((a, b) => a.ties.length - b.ties.length),
     );
-    const inserts = batch.filter((write) => write.before === null);
+    const inserts = updates.length === 0 ? batch : batch.filter((write) => !isUpdate(write));
     if (inserts.length > 0) await insertRows(this.context, inserts, canReturn);
   }
 
@@ -106,10 +106,10 @@ export class Flush {
   /** The tables in which a value changed that a foreign key may point at. */
   private rekeyedTables(): Set<TableNode> {
     const tables = new Set<TableNode>();
-    for (const { state, before, values } of this.changes.saves) {
+    for (const { state, before, values } of this.updates.values()) {
       const { table, columns } = state.mapper;
-      if (before === null || tables.has(table)) continue;
-      const changed = columns.filter((_, position) => !sameValue(values[position], before[position]));
+      if (tables.has(table)) continue;
+      const changed = columns.filter((_, position) => !sameValue(values[position], before![position]));
       const isUnique = changed.some(
         (column) =>
           column.primaryKey ||
@@ -143,6 +143,10 @@ export class Flush {
   }
 }
 
+function isUpdate(write: Write): boolean {
+  return write.before !== null;
+}
+
 function isDeferred(tie: Tie): boolean {
   return tie.deferred;
 }
@@ -161,7 +165,7 @@ function cut({ values }: Write, { reference }: Tie): void {
 }
 
 function applyToObjects(unit: Unit, { saves, deletes }: Changes): void {
-  for (const { state, held, values } of saves) {
+  saves.forEach(({ state, held, values }) => {
     const { keys } = state.mapper;
     for (let position = 0; position < keys.length; position++) {
       const key = keys[position]!;
@@ -170,12 +174,12 @@ function applyToObjects(unit: Unit, { saves, deletes }: Changes): void {
     }
     state.stored = values;
     if (state.unit === unit) unit.identity.put(state);
-  }
+  });
   bury(
     unit,
     deletes.map((write) => write.state),
   );
-  for (const { state, ties } of saves) {
+  saves.forEach(({ state, ties }) => {
     for (const link of state.mapper.links) if (!isTied(ties, link) && !state.hasMoved(link)) followColumns(state, link);
-  }
+  });
 }

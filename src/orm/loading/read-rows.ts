@@ -1,7 +1,8 @@
 // Turns rows into objects, following a plan.
 import type { State } from "../objects/state.js";
+import type { StatesByKey } from "../objects/states-by-key.js";
 import type { Unit } from "../objects/unit.js";
-import { type Key, keyIn } from "../objects/values.js";
+import { keyIn } from "../objects/values.js";
 import { absorbRelated, absorbRow, materialize } from "./absorb.js";
 import type { Slot } from "./plan.js";
 
@@ -12,7 +13,7 @@ export class SlotReader {
   /** The objects met, where a later loader needs them. */
   readonly met = new Set<State>();
   private readonly unit: Unit;
-  private readonly known: Map<Key, State>;
+  private readonly known: StatesByKey;
   private readonly unsure: boolean;
   /** What each object of the slot above was joined to. */
   private readonly byOwner = new Map<State, Set<State>>();

@@ -8,14 +8,14 @@ import type { Unit } from "../objects/unit.js";
 import { type Context, fetchByKeys, fetchRelated } from "./fetch.js";
 import { pick } from "./key-conditions.js";
 
-export function groupBy<K, T>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+export function groupBy<K, T>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) {
+  items.forEach((item) => {
     const key = keyOf(item);
     const group = groups.get(key);
     if (group) group.push(item);
     else groups.set(key, [item]);
-  }
+  });
   return groups;
 }
 
@@ -74,13 +74,13 @@ export async function rereadCollections(context: Context, collections: Iterable<
 }
 
 export function objectsIn({ identity }: Unit, isAffected: (table: TableNode) => boolean): State[] {
-  return [...identity.byMapper].flatMap(([mapper, states]) => (isAffected(mapper.table) ? [...states.values()] : []));
+  return [...identity.byMapper].flatMap(([mapper, states]) => (isAffected(mapper.table) ? states.values() : []));
 }
 
 export function collectionsOf({ identity }: Unit, isAffected: (property: Property) => boolean): Collection[] {
   return [...identity.byMapper].flatMap(([mapper, states]) =>
     [...mapper.properties.values()]
       .filter((property) => !property.toParent && isAffected(property))
-      .flatMap((property) => [...states.values()].flatMap((state) => readableCollection(state, property) ?? [])),
+      .flatMap((property) => states.values().flatMap((state) => readableCollection(state, property) ?? [])),
   );
 }

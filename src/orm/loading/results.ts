@@ -39,6 +39,10 @@ function signatureOf(cell: unknown): string {
 }
 
 /** A joined collection repeats its parent's row for each member. */
+function repeatsRows(plan: Plan): boolean {
+  return multipliesRows(plan.joined) || multipliesRows(plan.contained);
+}
+
 function withoutRepeats(rows: unknown[][]): unknown[][] {
   const seen = new Set<unknown>();
   return rows.filter((row) => {
@@ -47,11 +51,18 @@ function withoutRepeats(rows: unknown[][]): unknown[][] {
   });
 }
 
+function rowsIn(result: AnyResult, plan: Plan): unknown[][] {
+  const rows = result.tuples();
+  if (rows.length === 0 || rows[0]!.length === plan.width) return rows;
+  throw new ArgumentError("Text beside a mapped class must stand for one column. Select each with literalColumn().");
+}
+
+async function finishReading(context: Context, readers: readonly SlotReader[]): Promise<void> {
+  for (const reader of readers) reader.finish();
+  await runLaterLoaders(context, readers);
+}
+
 export async function objectResult(context: Context, plan: Plan, result: AnyResult): Promise<AnyResult> {
-  const given = result.tuples();
-  if (given.length > 0 && given[0]!.length !== plan.width) {
-    throw new ArgumentError("Text beside a mapped class must stand for one column. Select each with literalColumn().");
-  }
   const cells: (SlotReader | number)[] = [];
   let position = plan.start;
   for (const [index, root] of plan.roots.entries()) {
@@ -60,13 +71,23 @@ export async function objectResult(context: Context, plan: Plan, result: AnyResu
     else for (let column = 0; column < width; column++) cells.push(position + column);
     position += width;
   }
-  let rows = given.map((row) =>
+  let rows = rowsIn(result, plan).map((row) =>
     cells.map((cell) => (typeof cell === "number" ? row[cell] : (cell.read(row)?.object ?? null))),
   );
-  const readers = cells.filter((cell) => typeof cell !== "number");
-  for (const reader of readers) reader.finish();
-  await runLaterLoaders(context, readers);
-  const repeats = multipliesRows(plan.joined) || multipliesRows(plan.contained);
+  await finishReading(
+    context,
+    cells.filter((cell) => typeof cell !== "number"),
+  );
+  const repeats = repeatsRows(plan);
   if (repeats) rows = withoutRepeats(rows);
   return new Result(layoutFor(plan), rows, repeats ? rows.length : result.rowCount, result.insertedPrimaryKey);
+}
+
+/** The first cell of each row of `objectResult`. One class alone, as most queries have, needs no array for each row. */
+export async function firstCells(context: Context, plan: Plan, result: AnyResult): Promise<unknown[]> {
+  if (plan.roots.length > 1) return (await objectResult(context, plan, result)).scalars();
+  const reader = new SlotReader(context.unit, plan.roots[0]!);
+  const objects = rowsIn(result, plan).map((row) => reader.read(row)?.object ?? null);
+  await finishReading(context, [reader]);
+  return repeatsRows(plan) ? [...new Set(objects)] : objects;
 }

@@ -48,7 +48,9 @@ export function placeByColumns(child: State, link: Link): void {
 
 /** Finds the parents that an object names by its columns alone. */
 export function placeUnderParents(state: State): void {
-  for (const link of state.mapper.links) {
+  const { links } = state.mapper;
+  for (let at = 0; at < links.length; at++) {
+    const link = links[at]!;
     if (!state.parents?.[link.slot] && !state.hasMoved(link) && state.isAheadOn(link)) placeByColumns(state, link);
   }
 }
@@ -132,7 +134,9 @@ export function disconnect(owner: State, { link, side }: Property, member: State
 function rejoin(state: State): void {
   placeUnderParents(state);
   if (state.stored !== null) return;
-  for (const link of state.moved ?? NONE) {
+  const moved = state.moved ?? NONE;
+  for (let at = 0; at < moved.length; at++) {
+    const link = moved[at]!;
     const parent = state.parents![link.slot];
     if (!parent) state.forgetMove(link);
     else if (parent.stored !== null) enter(parent, link.lists, state);
@@ -145,7 +149,7 @@ function rejoin(state: State): void {
 
 /** Puts objects in a session, with all that they lead to. */
 export function addTo(unit: Unit, roots: readonly State[]): void {
-  for (const state of unit.add(roots)) rejoin(state);
+  unit.add(roots).forEach(rejoin);
 }
 
 function cascadesBack(property: Property): boolean {

@@ -1,17 +1,18 @@
 import type { Mapper } from "../mapping/mapper.js";
 import type { Link } from "../mapping/properties.js";
 import type { State } from "./state.js";
+import { StatesByKey } from "./states-by-key.js";
 import type { Key } from "./values.js";
 
 /** One object for each row, by class and primary key. */
 export class IdentityMap {
-  readonly byMapper = new Map<Mapper, Map<Key, State>>();
+  readonly byMapper = new Map<Mapper, StatesByKey>();
   /** For foreign keys that point at other columns than the primary key. Any change to the map drops them. */
   private readonly indexes = new Map<Link, Map<Key | null, State>>();
 
-  of(mapper: Mapper): Map<Key, State> {
+  of(mapper: Mapper): StatesByKey {
     let states = this.byMapper.get(mapper);
-    if (!states) this.byMapper.set(mapper, (states = new Map()));
+    if (!states) this.byMapper.set(mapper, (states = new StatesByKey()));
     return states;
   }
 
@@ -38,13 +39,17 @@ export class IdentityMap {
     if (isPrimary) return this.of(parent).get(key);
     let index = this.indexes.get(link);
     if (!index) {
-      index = new Map(Array.from(this.of(parent).values(), (state) => [state.storedKeyAt(targets), state]));
+      index = new Map(
+        this.of(parent)
+          .values()
+          .map((state) => [state.storedKeyAt(targets), state]),
+      );
       this.indexes.set(link, index);
     }
     return index.get(key);
   }
 
   states(): State[] {
-    return [...this.byMapper.values()].flatMap((states) => [...states.values()]);
+    return [...this.byMapper.values()].flatMap((states) => states.values());
   }
 }

@@ -1,9 +1,10 @@
 import { InvalidRequestError } from "../../sql/errors.js";
 import { nextId } from "../../sql/identity.js";
 import type { Cascade } from "../mapping/declaration.js";
+import type { Property } from "../mapping/properties.js";
 import { IdentityMap } from "./identity-map.js";
 import { Journal } from "./journal.js";
-import type { State } from "./state.js";
+import { type State, stateIn } from "./state.js";
 
 /** The objects that a cascade reaches from `roots` in memory. It stops at those that `enters` refuses. */
 export function reachedBy(cascade: Cascade, roots: readonly State[], enters: (state: State) => boolean): State[] {
@@ -16,15 +17,19 @@ export function reachedBy(cascade: Cascade, roots: readonly State[], enters: (st
   const visit = (next: State | null | undefined): void => {
     if (next && enters(next)) take(next);
   };
+  const visitItem = (item: object | undefined): void => visit(stateIn(item));
   roots.forEach(take);
-  for (const { mapper, parents, collections } of reached) {
-    if (collections === null && parents === null) continue;
-    for (const { declaration, toParent, link, slot } of mapper.properties.values()) {
-      if (!declaration.cascades.has(cascade)) continue;
-      if (toParent) visit(parents?.[link!.slot]);
-      collections?.[slot]?.states().forEach(visit);
-      if (cascade === "save-update") collections?.[slot]?.left?.forEach(visit);
-    }
+  let current: State;
+  const follow = ({ declaration, toParent, link, slot }: Property): void => {
+    if (!declaration.cascades.has(cascade)) return;
+    if (toParent) visit(current.parents?.[link!.slot]);
+    const collection = current.collections?.[slot];
+    collection?.items.forEach(visitItem);
+    if (cascade === "save-update") collection?.left?.forEach(visit);
+  };
+  for (let next = 0; next < reached.length; next++) {
+    current = reached[next]!;
+    current.mapper.properties.forEach(follow);
   }
   return reached;
 }
@@ -53,17 +58,8 @@ export class Unit {
   /** Takes in these objects and all that they lead to, or none where one cannot be taken. */
   add(roots: readonly State[]): State[] {
     const reached = reachedBy("save-update", roots, (state) => state.unit !== this && !state.gone);
-    for (const state of reached) this.checkAdmissible(state);
-    for (const state of reached) {
-      if (state.unit === this) continue;
-      state.unit = this;
-      if (state.stored === null) this.pending.add(state);
-      else {
-        this.identity.put(state);
-        this.touched.add(state);
-        if (state.exposed) this.exposed.add(state);
-      }
-    }
+    reached.forEach((state) => this.checkAdmissible(state));
+    reached.forEach((state) => this.admit(state));
     return reached;
   }
 
@@ -84,6 +80,15 @@ export class Unit {
 
   touchExposed(): void {
     for (const state of this.exposed) this.touched.add(state);
+  }
+
+  private admit(state: State): void {
+    if (state.unit === this) return;
+    state.unit = this;
+    if (state.stored === null) return void this.pending.add(state);
+    this.identity.put(state);
+    this.touched.add(state);
+    if (state.exposed) this.exposed.add(state);
   }
 
   private checkAdmissible(state: State): void {

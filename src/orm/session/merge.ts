@@ -39,7 +39,7 @@ function sourcesFrom(unit: Unit, root: State): Map<State, Property[]> {
 
 async function counterpartsOf(context: Context, sources: Iterable<State>): Promise<Map<State, State>> {
   const counterparts = new Map<State, State>();
-  for (const [mapper, group] of groupBy(sources, (state) => state.mapper)) {
+  for (const [mapper, group] of groupBy([...sources], (state) => state.mapper)) {
     const { primaryKey } = mapper;
     const known = context.unit.identity.of(mapper);
     const byKey = groupBy(group, (state) => state.storedKeyAt(primaryKey) ?? state.keyAt(primaryKey));

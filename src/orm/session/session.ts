@@ -22,7 +22,7 @@ import { keyIn } from "../objects/values.js";
 import type { EntityClass, Executable, ResultOf, ScalarOf } from "../typing.js";
 import * as lookups from "./lookups.js";
 import { merge } from "./merge.js";
-import { runStatement } from "./statements.js";
+import { runForScalars, runStatement } from "./statements.js";
 import { SessionTransaction } from "./transaction.js";
 
 export interface SessionOptions {
@@ -146,8 +146,11 @@ export class Session {
    * The first item of every row: objects, where that is a class.
    * @example const users = await session.scalars(select(User).orderBy(User.c.name));
    */
-  async scalars<S extends Executable>(statement: S, params?: ExecuteParams): Promise<ScalarOf<S>[]> {
-    return (await this.execute<Executable>(statement, params)).scalars() as ScalarOf<S>[];
+  scalars<S extends Executable>(statement: S, params?: ExecuteParams): Promise<ScalarOf<S>[]> {
+    return this.#inTurn(async () => {
+      if (this.#mustFlush) await this.#transaction.flush();
+      return runForScalars(this.#transaction, statement as Executable as Statement, params) as Promise<ScalarOf<S>[]>;
+    });
   }
 
   /** The first item of the first row, or null where there is no row. */

@@ -12,9 +12,9 @@ import { isStatement, type Statement } from "../../sql/statement.js";
 import { Update } from "../../sql/update.js";
 import { withEagerJoins } from "../loading/eager-joins.js";
 import { equalTo, pick } from "../loading/key-conditions.js";
-import { branchesIn, planFor } from "../loading/plan.js";
+import { branchesIn, type Plan, planFor } from "../loading/plan.js";
 import { collectionsOf, objectsIn, rereadCollections, rereadObjects } from "../loading/reread.js";
-import { objectResult } from "../loading/results.js";
+import { firstCells, objectResult } from "../loading/results.js";
 import type { Mapper } from "../mapping/mapper.js";
 import type { Property } from "../mapping/properties.js";
 import { isReachedByActions } from "../mapping/references.js";
@@ -24,20 +24,22 @@ import type { SessionTransaction } from "./transaction.js";
 type AnyResult = Result<unknown, unknown>;
 type Params = ExecuteParams | undefined;
 
+/** The rows as the database gave them, and the plan for reading them where they hold objects. */
 async function query(
   transaction: SessionTransaction,
   statement: Statement,
   node: SelectNode,
   params: Params,
-): Promise<AnyResult> {
+): Promise<{ result: AnyResult; plan: Plan | null }> {
   const writes = node.extras.some((extra) => extra.kind === "cte" && "table" in extra.query);
   if (writes) transaction.unit.journal.noteWrite(null);
-  if (!node.items.some((item) => item.kind === "bundle")) return transaction.execute(statement, params);
+  if (!node.items.some((item) => item.kind === "bundle"))
+    return { result: await transaction.execute(statement, params), plan: null };
   const plan = planFor(node.items, branchesIn(node));
   // Options expand when the statement compiles. Without any, the joins of `lazy: "joined"` are added here.
   const expandsItself = plan.joined.length === 0 || node.extras.some((extra) => extra.kind === "option");
   const sent = expandsItself ? statement : new Select(withEagerJoins(node, plan));
-  return objectResult(transaction, plan, await transaction.execute(sent, params));
+  return { result: await transaction.execute(sent, params), plan };
 }
 
 /** Whether this is `update(Class)` with a list of rows, each of which names its own primary key. */
@@ -114,15 +116,17 @@ async function write(
   });
 }
 
-export function runStatement(
+export async function runStatement(
   transaction: SessionTransaction,
   statement: Statement,
   params: Params,
 ): Promise<AnyResult> {
   const node = isStatement(statement) ? statement.node : null;
   switch (node?.kind) {
-    case "select":
-      return query(transaction, statement, node, params);
+    case "select": {
+      const { result, plan } = await query(transaction, statement, node, params);
+      return plan ? objectResult(transaction, plan, result) : result;
+    }
     case "insert":
     case "update":
     case "delete":
@@ -131,4 +135,15 @@ export function runStatement(
       if (!/^\s*select\b/i.test(node.parts[0]!)) transaction.unit.journal.noteWrite(null);
   }
   return transaction.execute(statement, params);
+}
+
+export async function runForScalars(
+  transaction: SessionTransaction,
+  statement: Statement,
+  params: Params,
+): Promise<unknown[]> {
+  const node = isStatement(statement) ? statement.node : null;
+  if (node?.kind !== "select") return (await runStatement(transaction, statement, params)).scalars();
+  const { result, plan } = await query(transaction, statement, node, params);
+  return plan ? firstCells(transaction, plan, result) : result.scalars();
 }
