@@ -1,4 +1,5 @@
 // The session on sql.js, beside the Core statements that do the same work.
+import initSqlJs from "sql.js";
 import { createEngine, insert, MetaData, select, t } from "../dist/index.js";
 import { Model, relationship, selectinLoad, Session } from "../dist/orm/index.js";
 import { collectGarbage, median } from "./timing.js";
@@ -61,6 +62,20 @@ async function inSession(engine, work) {
 }
 
 const loadRows = (engine, count) => timed(async () => (await engine.execute(select(children))).all().length, count);
+
+/** The least that any load can do: sql.js alone, and one plain object for each row. */
+function loadByHand(sqlJs, count) {
+  return timed(() => {
+    const statement = sqlJs.prepare("SELECT * FROM child");
+    const objects = [];
+    while (statement.step()) {
+      const row = statement.get();
+      objects.push({ id: row[0], parentId: row[1], name: row[2], age: row[3] });
+    }
+    statement.free();
+    return objects.length;
+  }, count);
+}
 
 const loadObjects = (engine, count) =>
   inSession(engine, (session) => timed(async () => (await session.scalars(select(Child))).length, count));
@@ -127,10 +142,14 @@ export async function run() {
   const empty = await database(0);
   const filled = new Map();
   for (const families of [100, 1000, 10_000]) filled.set(families, await database(families));
+  const { Database } = await initSqlJs();
+  const copies = new Map();
+  for (const [families, engine] of filled) copies.set(families, new Database(await engine.export()));
 
   const of = (measure, families) => [() => measure(families), families * CHILDREN];
   const load = (families) => loadObjects(filled.get(families), families * CHILDREN);
   const coreLoad = (families) => loadRows(filled.get(families), families * CHILDREN);
+  const handLoad = (families) => loadByHand(copies.get(families), families * CHILDREN);
   const selectIn = (families) => loadFamilies(filled.get(families), families);
   const flush = (families) => flushObjects(empty, families);
   const coreInsert = (families) => insertRows(empty, families);
@@ -147,11 +166,13 @@ export async function run() {
     await tenfold("load 100,000 objects, against 10,000", load, 10_000),
     await tenfold("… 10,000 against 1,000", load, 1000),
     { ...(await tenfold("the Core select of 100,000 rows, against 10,000", coreLoad, 10_000)), target: null },
+    { ...(await tenfold("… by hand, with sql.js alone", handLoad, 10_000)), target: null },
     await tenfold("select-in load of 10,000 families, against 1,000", selectIn, 10_000),
     await tenfold("… 1,000 against 100", selectIn, 1000),
     await tenfold("flush 10,000 families, against 1,000", flush, 10_000),
     await tenfold("… 1,000 against 100", flush, 1000),
   ];
+  for (const copy of copies.values()) copy.close();
   await Promise.all([empty, ...filled.values()].map((engine) => engine.dispose()));
   return rows;
 }

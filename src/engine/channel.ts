@@ -43,8 +43,11 @@ export class Channel {
   }
 
   /** Sends SQL of the engine's own, such as a question to the catalog, past the echo and the cache. */
-  ask(sql: string, args: readonly unknown[]): Promise<RawResult> {
-    return this.attempt(sql, async () => this.transaction.link.run(plainQuery(sql), args));
+  ask(sql: string, args: readonly unknown[]): Promise<{ rows: unknown[][]; rowCount: number }> {
+    return this.attempt(sql, async () => {
+      const { rows, rowCount } = await this.transaction.link.run(plainQuery(sql), args);
+      return { rows: rows.tuples(), rowCount };
+    });
   }
 
   private attempt<T>(sql: string, action: () => Promise<T>): Promise<T> {

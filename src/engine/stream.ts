@@ -45,7 +45,7 @@ export async function* streamRows(
       const { rows, columns } = await read(channel, cursor, work.query.sql);
       if (rows.length === 0) return;
       const layout = work.plan.layoutFor(columns);
-      for (const cells of layout.decode(rows)) yield layout.toObject(cells);
+      for (const row of layout.decode(rows).map((cells, start) => layout.toObject(cells, start))) yield row;
     }
   } catch (error) {
     observation?.finish(null, error);

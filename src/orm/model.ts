@@ -8,9 +8,10 @@ import { describe } from "../sql/values.js";
 import { configure } from "./mapping/configure.js";
 import { startClassBody } from "./mapping/declaration.js";
 import { type MappedClass, mapperOf, TABLE } from "./mapping/mapper.js";
-import { initialize, track } from "./objects/attributes.js";
+import { initialize, watcherFor } from "./objects/attributes.js";
 import { toJson, toLogged } from "./objects/show.js";
 import { stateOf } from "./objects/state.js";
+import { Target } from "./objects/target.js";
 import type { Entity } from "./typing.js";
 
 type ColumnValues<Shape> = { readonly [K in keyof Shape]?: Input<Shape[K]> | undefined };
@@ -36,11 +37,12 @@ export interface ModelClass<Shape, Name extends string, Needed extends PropertyK
   readonly [NEEDED]: Needed;
 }
 
-class Mapped {
+class Mapped extends Target {
   constructor(values?: unknown) {
-    const state = track(configure(mapperOf(new.target as unknown as MappedClass)), this as Record<string, unknown>);
-    if (values !== undefined) initialize(state, values);
-    return state.object as this;
+    const mapper = configure(mapperOf(new.target as unknown as MappedClass));
+    super(mapper, watcherFor(mapper));
+    if (values !== undefined) initialize(Target.stateOf(this, mapper), values);
+    return Target.objectOf(this) as this;
   }
 
   static create(values?: unknown): object {

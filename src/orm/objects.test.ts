@@ -98,6 +98,16 @@ test("a class's own fields, accessors and toJSON work, on loaded objects too", a
   await engine.dispose();
 });
 
+test("an accessor may not hide a column, even from a class above", () => {
+  class Shouting extends Model(users) {
+    get name() {
+      return "ANN";
+    }
+  }
+  class Member extends Shouting {}
+  expect(() => new Member()).toThrow("Member.name is both a column and an accessor. Rename the accessor");
+});
+
 test("fields that are defined, as native class fields are, hide nothing", () => {
   // oxlint-disable-next-line typescript/no-implied-eval -- the project's own build would compile the fields away
   const declare = new Function(

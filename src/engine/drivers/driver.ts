@@ -1,4 +1,5 @@
 import type { SqlType } from "../../sql/types.js";
+import type { Rows } from "../results/rows.js";
 
 /** A synchronous driver answers at once, which spares the engine an `await`. */
 export type Eventually<T> = T | Promise<T>;
@@ -19,7 +20,7 @@ export interface RawColumn {
  * The engine owns the rows, and decodes them in place.
  */
 export interface RawResult {
-  readonly rows: unknown[][];
+  readonly rows: Rows;
   /** May be null where the rows have the width that the query expected. */
   readonly columns: readonly RawColumn[] | null;
   /** Rows returned or, without a result set, rows matched. */

@@ -1,5 +1,6 @@
 import type { FieldPacket, Query as Command, ResultSetHeader } from "mysql2";
 import { DATE_TIME, JSON_TYPE, UNKNOWN, type SqlType } from "../../sql/types.js";
+import { Rows } from "../results/rows.js";
 import { CURSOR_ROWS, exactInteger, type Cursor, type RawResult } from "./driver.js";
 
 // Column types of the wire protocol.
@@ -25,12 +26,12 @@ export function rowsResult(rows: unknown[][], fields: readonly FieldPacket[]): R
     }
   }
   const columns = fields.map((field) => ({ name: field.name, type: typeOf(field) }));
-  return { rows, columns, rowCount: rows.length, generatedId: null };
+  return { rows: Rows.of(rows), columns, rowCount: rows.length, generatedId: null };
 }
 
 export function headerResult({ affectedRows, insertId }: ResultSetHeader): RawResult {
   const generatedId = insertId ? exactInteger(String(insertId)) : null;
-  return { rows: [], columns: [], rowCount: affectedRows, generatedId };
+  return { rows: Rows.of([]), columns: [], rowCount: affectedRows, generatedId };
 }
 
 interface Socket {

@@ -61,7 +61,7 @@ class MysqlConnection implements DriverConnection {
   /** mysql2's own collation is not the database's, and a CAST in one cannot be mixed with a column in the other. */
   async configure(): Promise<void> {
     const { rows } = await this.run(plainQuery("SELECT @@collation_database"), []);
-    const collation = String(rows[0]![0]);
+    const collation = String(rows.first![0]);
     const names = /^utf8mb4_\w+$/.test(collation) ? `utf8mb4 COLLATE ${collation}` : "utf8mb4";
     await this.command(`${SESSION_SETTINGS}, NAMES ${names}`);
   }

@@ -1,3 +1,4 @@
+import { Rows } from "../results/rows.js";
 import type { Cursor, DriverConnection, IsolationLevel, Query, RawResult } from "./driver.js";
 import { CURSOR_ROWS } from "./driver.js";
 import { parsePrimitives, typeOfOid } from "./postgres-types.js";
@@ -83,6 +84,6 @@ export class PostgresConnection implements DriverConnection {
     const oids = fields.map((field) => field.dataTypeID);
     parsePrimitives(rows, oids);
     const columns = fields.map(({ name, dataTypeID }) => ({ name, type: typeOfOid(dataTypeID) }));
-    return { rows, columns, rowCount: rowCount ?? rows.length, generatedId: null };
+    return { rows: Rows.of(rows), columns, rowCount: rowCount ?? rows.length, generatedId: null };
   }
 }

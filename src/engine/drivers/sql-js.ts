@@ -1,6 +1,7 @@
 import type { Database, SqlValue, Statement } from "sql.js";
 import { ArgumentError } from "../../sql/errors.js";
 import { UNKNOWN } from "../../sql/types.js";
+import { Rows } from "../results/rows.js";
 import type { Cursor, Driver, DriverConnection, IsolationLevel, Query } from "./driver.js";
 import { CURSOR_ROWS, once, type RawColumn, type RawResult } from "./driver.js";
 import { loadSqlJs } from "./modules.js";
@@ -15,6 +16,8 @@ const CHANGES_ROWS = /^(?:INSERT|REPLACE|UPDATE|DELETE|WITH)/i;
 // Prepared statements live in WebAssembly memory, so the rare huge one is not kept.
 const MOST_KEPT_PARAMETERS = 5000;
 
+const CELLS_IN_A_BLOCK = 1000;
+
 /** Reads the current row. Bigints are slow to read, so only a row that would round is read twice. */
 function readRow(statement: Statement): unknown[] {
   const row = (statement as unknown as Getter).get(null, AS_NUMBERS);
@@ -26,8 +29,31 @@ function readRow(statement: Statement): unknown[] {
       row[index] = exact[index];
     }
   }
-  // sql.js leaves room for 17 cells in each row, which a large result would carry through every garbage collection.
-  return row.slice();
+  return row;
+}
+
+/** Adds rows to `cells` until the block is full. False where the statement ended first. */
+function fillBlock(statement: Statement, cells: unknown[]): boolean {
+  while (cells.length < CELLS_IN_A_BLOCK) {
+    if (!statement.step()) return false;
+    const row = readRow(statement);
+    for (let index = 0; index < row.length; index++) cells.push(row[index]);
+  }
+  return true;
+}
+
+function readAll(statement: Statement): { rows: Rows; width: number | undefined } {
+  const blocks: unknown[][] = [];
+  let width: number | undefined;
+  // Stepping past the end would start the statement again.
+  for (let more = true; more && statement.step();) {
+    const cells = readRow(statement);
+    width = cells.length;
+    blocks.push(cells);
+    more = fillBlock(statement, cells);
+  }
+  // PRAGMA incremental_vacuum steps through rows that have no columns.
+  return { rows: width ? Rows.packed(blocks, width) : Rows.of([]), width };
 }
 
 /** sql.js binds a whole number beyond 32 bits as REAL, unless it comes as a bigint. */
@@ -67,9 +93,7 @@ class SqlJsConnection implements DriverConnection {
     }
     try {
       bind(statement, args);
-      const rows: unknown[][] = [];
-      while (statement.step()) rows.push(readRow(statement));
-      const width = rows.length > 0 ? rows[0]!.length : query.width;
+      const { rows, width = query.width } = readAll(statement);
       const columns = width !== null && width === query.width ? null : columnsOf(statement);
       const returnsRows = (columns === null ? width! : columns.length) > 0;
       const rowCount = returnsRows ? rows.length : this.changes(query);
@@ -94,10 +118,8 @@ class SqlJsConnection implements DriverConnection {
     return {
       read: (): RawResult => {
         const rows: unknown[][] = [];
-        while (more && rows.length < CURSOR_ROWS && (more = statement.step())) {
-          rows.push(readRow(statement));
-        }
-        return { rows, columns: columnsOf(statement), rowCount: rows.length, generatedId: null };
+        while (more && rows.length < CURSOR_ROWS && (more = statement.step())) rows.push(readRow(statement));
+        return { rows: Rows.of(rows), columns: columnsOf(statement), rowCount: rows.length, generatedId: null };
       },
       close: (): void => void statement.free(),
     };

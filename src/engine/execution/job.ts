@@ -1,6 +1,7 @@
 import type { Query, RawResult } from "../drivers/driver.js";
 import { Layout, NO_COLUMNS } from "../results/layout.js";
 import { Result } from "../results/result.js";
+import { Rows } from "../results/rows.js";
 import type { Sent } from "./inserted-key.js";
 import type { Plan } from "./plan.js";
 
@@ -33,16 +34,17 @@ export function resultOf(job: Job, raw: RawResult): AnyResult {
   const { plan, hidden } = job;
   const layout = plan.layoutFor(raw.columns);
   const rows = layout.decode(raw.rows);
-  const key = plan.insertedKey && raw.rowCount > 0 ? plan.insertedKey.read(job, rows[0], raw.generatedId) : null;
+  const key = plan.insertedKey && raw.rowCount > 0 ? plan.insertedKey.read(job, rows.first, raw.generatedId) : null;
   if (hidden === 0) return new Result(layout, rows, raw.rowCount, key);
   const shown = withoutLast(layout, hidden);
-  const shownRows = shown === NO_COLUMNS ? [] : rows.map((row) => row.slice(0, -hidden));
-  return new Result(shown, shownRows, raw.rowCount, key);
+  const shownRows =
+    shown === NO_COLUMNS ? [] : rows.map((cells, start) => cells.slice(start, start + shown.keys.length));
+  return new Result(shown, Rows.of(shownRows), raw.rowCount, key);
 }
 
 /** The results of a batch's jobs as one. */
 export function joinResults(results: readonly AnyResult[]): AnyResult {
   const rows = results.flatMap((result) => result.tuples());
   const rowCount = results.reduce((sum, result) => sum + result.rowCount, 0);
-  return new Result(results[0]?.layout ?? NO_COLUMNS, rows, rowCount, null);
+  return new Result(results[0]?.layout ?? NO_COLUMNS, Rows.of(rows), rowCount, null);
 }

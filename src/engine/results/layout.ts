@@ -1,13 +1,15 @@
 import type { SqlType, TypeName } from "../../sql/types.js";
 import type { RawColumn } from "../drivers/driver.js";
 import { decoderFor, type Decoder } from "./decoders.js";
+import { generateFunction } from "./generate.js";
+import type { Rows } from "./rows.js";
 
 export interface KeyedType {
   readonly key: string;
   readonly type: SqlType;
 }
 
-type RowMaker = (cells: readonly unknown[]) => object;
+type RowMaker = (cells: readonly unknown[], start: number) => object;
 
 // Generating a row maker costs about as much as this many rows made without one.
 const ROWS_BEFORE_GENERATING = 100;
@@ -23,23 +25,14 @@ const FINAL_FORMS: Partial<Record<TypeName, "number" | "string">> = {
   enum: "string",
 };
 
-let mayGenerateCode = true;
-
 /** An object literal is several times faster than setting keys in a loop. Null where a content policy forbids it. */
 function generateRowMaker(keys: readonly string[]): RowMaker | null {
-  if (!mayGenerateCode) return null;
   const fields = keys.map((key, index) => {
     const name = JSON.stringify(key);
     // Unless it is computed, this key sets the prototype.
-    return `${key === "__proto__" ? `[${name}]` : name}: cells[${index}]`;
+    return `${key === "__proto__" ? `[${name}]` : name}: cells[start + ${index}]`;
   });
-  try {
-    // oxlint-disable-next-line typescript/no-implied-eval -- every key is written as a JSON string
-    return new Function("cells", `return { ${fields.join(", ")} };`) as RowMaker;
-  } catch {
-    mayGenerateCode = false;
-    return null;
-  }
+  return generateFunction(["cells", "start"], `return { ${fields.join(", ")} };`);
 }
 
 /** The keys of a result, and how its cells become values and its rows objects. It is kept with the cache entry. */
@@ -59,26 +52,25 @@ export class Layout {
   }
 
   /** Decodes rows in place. */
-  decode(rows: unknown[][]): unknown[][] {
+  decode(rows: Rows): Rows {
     const { decoders, forms } = this;
-    for (let at = 0; at < rows.length; at++) {
-      const row = rows[at]!;
+    rows.forEach((cells, start) => {
       for (let index = 0; index < decoders.length; index++) {
-        const cell = row[index];
+        const cell = cells[start + index];
         const form = forms[index];
         // Most cells are right as they are, and the test is cheaper than the call.
         if (form === "number" ? typeof cell === "number" : form === "string" && typeof cell === "string") continue;
         const decode = decoders[index];
-        if (decode && cell !== null) row[index] = decode(cell);
+        if (decode && cell !== null) cells[start + index] = decode(cell);
       }
-    }
+    });
     return rows;
   }
 
-  toObject(cells: readonly unknown[]): object {
-    if (this.makeRow) return this.makeRow(cells);
+  toObject(cells: readonly unknown[], start = 0): object {
+    if (this.makeRow) return this.makeRow(cells, start);
     if (++this.rowsMade === ROWS_BEFORE_GENERATING) this.makeRow = generateRowMaker(this.keys);
-    return Object.fromEntries(this.keys.map((key, index) => [key, cells[index]]));
+    return Object.fromEntries(this.keys.map((key, index) => [key, cells[start + index]]));
   }
 }
 

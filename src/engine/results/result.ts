@@ -1,5 +1,6 @@
 import { MultipleResultsFound, NoResultFound } from "../errors.js";
 import type { Layout } from "./layout.js";
+import type { Rows } from "./rows.js";
 
 /**
  * What a statement gave. It holds all its rows, so it can be read many times, and after its connection has closed.
@@ -10,14 +11,15 @@ import type { Layout } from "./layout.js";
 export class Result<Row = Record<string, unknown>, First = unknown> implements Iterable<Row> {
   /** @internal */
   readonly layout: Layout;
-  private readonly rows: unknown[][];
+  /** @internal */
+  readonly rows: Rows;
   /** The rows that a SELECT gave, or that an INSERT, UPDATE or DELETE matched. */
   readonly rowCount: number;
   /** The primary key, by column key, of the row that an INSERT of one row wrote; otherwise null. */
   readonly insertedPrimaryKey: Record<string, unknown> | null;
 
   /** @internal */
-  constructor(layout: Layout, rows: unknown[][], rowCount: number, insertedPrimaryKey: Record<string, unknown> | null) {
+  constructor(layout: Layout, rows: Rows, rowCount: number, insertedPrimaryKey: Record<string, unknown> | null) {
     this.layout = layout;
     this.rows = rows;
     this.rowCount = rowCount;
@@ -32,17 +34,17 @@ export class Result<Row = Record<string, unknown>, First = unknown> implements I
   /** Every row, as a plain object. */
   all(): Row[] {
     const { layout } = this;
-    return this.rows.map((cells) => layout.toObject(cells) as Row);
+    return this.rows.map((cells, start) => layout.toObject(cells, start) as Row);
   }
 
   /** Every row, as an array in the order of `keys`. These are the result's own arrays, not copies. */
   tuples(): [First, ...unknown[]][] {
-    return this.rows as [First, ...unknown[]][];
+    return this.rows.tuples() as [First, ...unknown[]][];
   }
 
   /** The first row, or null where there is none. */
   first(): Row | null {
-    return this.rows.length === 0 ? null : (this.layout.toObject(this.rows[0]!) as Row);
+    return this.rows.length === 0 ? null : (this.layout.toObject(this.rows.first!) as Row);
   }
 
   /** The only row. Throws `NoResultFound` or `MultipleResultsFound` unless there is exactly one. */
@@ -66,12 +68,12 @@ export class Result<Row = Record<string, unknown>, First = unknown> implements I
    * const total = (await conn.execute(select(func.count()).selectFrom(users))).scalar();
    */
   scalar(): First | null {
-    return (this.rows[0]?.[0] ?? null) as First | null;
+    return (this.rows.first?.[0] ?? null) as First | null;
   }
 
   /** The first column of every row. */
   scalars(): First[] {
-    return this.rows.map((cells) => cells[0] as First);
+    return this.rows.map((cells, start) => cells[start] as First);
   }
 
   /** The rows of `all()`, for `for (const row of result)`. */

@@ -16,7 +16,7 @@ async function copyRows(file: Connection, conn: Connection, table: string, onRow
   try {
     for (let { rows } = await cursor.read(); rows.length > 0; { rows } = await cursor.read()) {
       for (let start = 0; start < rows.length; start += size) {
-        const batch = rows.slice(start, start + size);
+        const batch = rows.tuples().slice(start, start + size);
         const values = batch.map(() => slots).join(", ");
         await conn.channel.ask(`INSERT INTO ${target} (${names.join(", ")}) VALUES ${values}`, batch.flat());
       }

@@ -4,33 +4,35 @@ import type { Mapper } from "../mapping/mapper.js";
 import type { Link, Property } from "../mapping/properties.js";
 import { type Collection, collectionOf } from "../objects/collection.js";
 import { disconnect, followColumns, forgetPair, setParent, settleUnder } from "../objects/graph.js";
-import { type State, stateOf } from "../objects/state.js";
+import type { State } from "../objects/state.js";
+import { TARGET, Target } from "../objects/target.js";
 import type { Unit } from "../objects/unit.js";
 import { type Key, sameValue } from "../objects/values.js";
 
 /** A blank object. The constructor runs, so that the class's own fields exist. */
-export function construct(mapper: Mapper): State {
-  let state: State;
+function construct(mapper: Mapper): Target {
+  let target: Target;
   try {
-    state = stateOf(new mapper.type());
+    target = (new mapper.type() as { [TARGET]: Target })[TARGET];
   } catch (error) {
     const message = `Loading calls new ${mapper.name}() without arguments, which threw: ${(error as Error).message}`;
     throw new ArgumentError(message, { cause: error });
   }
-  state.parents = state.moved = state.collections = state.pairs = null;
-  return state;
+  const state = Target.existingState(target);
+  if (state) state.parents = state.moved = state.collections = state.pairs = null;
+  return target;
 }
 
-export function materialize(unit: Unit, mapper: Mapper, key: Key, stored: unknown[]): State {
-  const state = construct(mapper);
-  const { keys } = mapper;
-  const { values } = state;
-  for (let position = 0; position < keys.length; position++) values[keys[position]!] = stored[position];
-  state.stored = stored;
-  state.born = false;
-  state.unit = unit;
-  unit.identity.put(state, key);
-  return state;
+export function blankState(mapper: Mapper): State {
+  return Target.stateOf(construct(mapper), mapper);
+}
+
+/** Makes the object of a row whose columns start at `offset`. */
+export function materialize(unit: Unit, mapper: Mapper, key: Key, row: readonly unknown[], offset: number): Target {
+  const target = construct(mapper);
+  mapper.access.fill(target, row, offset);
+  unit.addLoaded(mapper, key, target);
+  return target;
 }
 
 /** Brings an object up to date with its row. `undoable` says that the row may hold uncommitted values. */

@@ -76,7 +76,7 @@ export async function fetchByKeys(
   for (const chunk of chunksOf(keys)) {
     const where = extendChain(null, [matching(pick(mapper.table.columns, mapper.primaryKey), chunk)]);
     const result = await context.execute(statementFor({ ...selectNode(items), where }, plan));
-    for (const row of result.tuples()) found.add(reader.read(row)!);
+    result.rows.forEach((cells, start) => found.add(reader.read(cells, start)!));
   }
   reader.finish();
   if (loaders !== null) await runLaterLoaders(context, [reader]);
@@ -143,11 +143,11 @@ export async function fetchRelated(
     const statement = statementFor({ ...select, where }, plan);
     if (lazy)
       markLazyLoad(statement, { relationship: property.name, cure: property.isList ? "selectinLoad" : "joinedLoad" });
-    for (const row of (await context.execute(statement)).tuples()) {
-      const group = chunk.length === 1 ? chunk[0] : wanted.get(keyIn(columns, keyPositions, row)!);
-      const state = reader.read(row);
+    (await context.execute(statement)).rows.forEach((cells, start) => {
+      const group = chunk.length === 1 ? chunk[0] : wanted.get(keyIn(columns, keyPositions, cells, start)!);
+      const state = reader.read(cells, start);
       if (state) group?.found.push(state);
-    }
+    });
   }
   for (const { owners: sharing, found } of wanted.values()) {
     // Joined loaders, and pairs stored twice, repeat a row.

@@ -1,6 +1,6 @@
 // Turns rows into objects, following a plan.
 import type { State } from "../objects/state.js";
-import type { StatesByKey } from "../objects/states-by-key.js";
+import { Target } from "../objects/target.js";
 import type { Unit } from "../objects/unit.js";
 import { keyIn } from "../objects/values.js";
 import { absorbRelated, absorbRow, materialize } from "./absorb.js";
@@ -13,7 +13,6 @@ export class SlotReader {
   /** The objects met, where a later loader needs them. */
   readonly met = new Set<State>();
   private readonly unit: Unit;
-  private readonly known: StatesByKey;
   private readonly unsure: boolean;
   /** What each object of the slot above was joined to. */
   private readonly byOwner = new Map<State, Set<State>>();
@@ -21,26 +20,25 @@ export class SlotReader {
   constructor(unit: Unit, slot: Slot) {
     this.unit = unit;
     this.slot = slot;
-    this.known = unit.identity.of(slot.mapper);
     this.unsure = unit.journal.doubts(slot.mapper.table);
     this.below = slot.joined.map((joined) => new SlotReader(unit, joined));
   }
 
-  /** Null where an outer join found nothing, which the primary key alone can tell. The object may keep `row`. */
-  read(row: unknown[]): State | null {
-    const { mapper, offset, later } = this.slot;
-    const key = keyIn(mapper.columns, mapper.primaryKey, row, offset);
-    if (key === null) return null;
-    let state = this.known.get(key);
-    if (state) absorbRow(state, row, offset, this.unsure);
-    else {
-      const width = mapper.keys.length;
-      state = materialize(this.unit, mapper, key, row.length === width ? row : row.slice(offset, offset + width));
-      if (this.unsure) this.unit.journal.top.unsureStates.add(state);
-    }
-    if (later.length > 0) this.met.add(state);
-    for (const reader of this.below) reader.readFor(state, row);
+  /** Null where an outer join found nothing, which the primary key alone can tell. */
+  read(cells: readonly unknown[], start: number): State | null {
+    const target = this.targetIn(cells, start);
+    if (!target) return null;
+    const state = Target.stateOf(target, this.slot.mapper);
+    if (this.slot.later.length > 0) this.met.add(state);
+    for (const reader of this.below) reader.readFor(state, cells, start);
     return state;
+  }
+
+  /** Like `read`, for a caller that needs no state. */
+  readObject(cells: readonly unknown[], start: number): object | null {
+    if (this.slot.later.length > 0 || this.below.length > 0) return this.read(cells, start)?.object ?? null;
+    const target = this.targetIn(cells, start);
+    return target && Target.objectOf(target);
   }
 
   /** Fills the joined relationships, once every row has been read. */
@@ -56,10 +54,26 @@ export class SlotReader {
     return [this, ...this.below.flatMap((reader) => reader.all())];
   }
 
-  readFor(owner: State, row: unknown[]): void {
+  readFor(owner: State, cells: readonly unknown[], start: number): void {
     let found = this.byOwner.get(owner);
     if (!found) this.byOwner.set(owner, (found = new Set()));
-    const state = this.read(row);
+    const state = this.read(cells, start);
     if (state) found.add(state);
+  }
+
+  private targetIn(cells: readonly unknown[], start: number): Target | null {
+    const { unit, unsure } = this;
+    const { mapper } = this.slot;
+    const offset = start + this.slot.offset;
+    const key = keyIn(mapper.columns, mapper.primaryKey, cells, offset);
+    if (key === null) return null;
+    const known = unit.identity.get(mapper, key);
+    if (known) {
+      absorbRow(known, cells, offset, unsure);
+      return known.values;
+    }
+    const target = materialize(unit, mapper, key, cells, offset);
+    if (unsure) unit.journal.top.unsureStates.add(Target.stateOf(target, mapper));
+    return target;
   }
 }

@@ -23,7 +23,7 @@ function dropFromPairs(unit: Unit, gone: readonly State[]): void {
   for (const side of gone[0]!.mapper.sides) {
     const { opposite } = side;
     if (opposite.lists.length === 0) continue;
-    for (const owner of unit.identity.of(opposite.mapper).values()) {
+    for (const owner of unit.identity.existingStatesOf(opposite.mapper)) {
       const listed = opposite.lists.flatMap(({ slot }) => owner.collections?.[slot]?.states() ?? []);
       for (const member of new Set(listed.filter((each) => each.gone))) {
         dropFromLists(owner, opposite.lists, member);
@@ -74,13 +74,17 @@ export async function rereadCollections(context: Context, collections: Iterable<
 }
 
 export function objectsIn({ identity }: Unit, isAffected: (table: TableNode) => boolean): State[] {
-  return [...identity.byMapper].flatMap(([mapper, states]) => (isAffected(mapper.table) ? states.values() : []));
+  return identity.mappers().flatMap((mapper) => (isAffected(mapper.table) ? identity.statesOf(mapper) : []));
 }
 
 export function collectionsOf({ identity }: Unit, isAffected: (property: Property) => boolean): Collection[] {
-  return [...identity.byMapper].flatMap(([mapper, states]) =>
-    [...mapper.properties.values()]
-      .filter((property) => !property.toParent && isAffected(property))
-      .flatMap((property) => states.values().flatMap((state) => readableCollection(state, property) ?? [])),
-  );
+  return identity
+    .mappers()
+    .flatMap((mapper) =>
+      [...mapper.properties.values()]
+        .filter((property) => !property.toParent && isAffected(property))
+        .flatMap((property) =>
+          identity.existingStatesOf(mapper).flatMap((state) => readableCollection(state, property) ?? []),
+        ),
+    );
 }

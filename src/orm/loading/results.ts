@@ -1,6 +1,7 @@
 // A result in which each selected class is one cell that holds an object.
 import { type KeyedType, Layout } from "../../engine/results/layout.js";
 import { Result } from "../../engine/results/result.js";
+import { Rows } from "../../engine/results/rows.js";
 import { ArgumentError } from "../../sql/errors.js";
 import { idOf } from "../../sql/identity.js";
 import type { BundleNode } from "../../sql/nodes/index.js";
@@ -51,9 +52,9 @@ function withoutRepeats(rows: unknown[][]): unknown[][] {
   });
 }
 
-function rowsIn(result: AnyResult, plan: Plan): unknown[][] {
-  const rows = result.tuples();
-  if (rows.length === 0 || rows[0]!.length === plan.width) return rows;
+function rowsIn(result: AnyResult, plan: Plan): Rows {
+  const { rows, keys } = result;
+  if (rows.length === 0 || keys.length === plan.width) return rows;
   throw new ArgumentError("Text beside a mapped class must stand for one column. Select each with literalColumn().");
 }
 
@@ -71,8 +72,8 @@ export async function objectResult(context: Context, plan: Plan, result: AnyResu
     else for (let column = 0; column < width; column++) cells.push(position + column);
     position += width;
   }
-  let rows = rowsIn(result, plan).map((row) =>
-    cells.map((cell) => (typeof cell === "number" ? row[cell] : (cell.read(row)?.object ?? null))),
+  let rows = rowsIn(result, plan).map((given, start) =>
+    cells.map((cell) => (typeof cell === "number" ? given[start + cell] : cell.readObject(given, start))),
   );
   await finishReading(
     context,
@@ -80,14 +81,14 @@ export async function objectResult(context: Context, plan: Plan, result: AnyResu
   );
   const repeats = repeatsRows(plan);
   if (repeats) rows = withoutRepeats(rows);
-  return new Result(layoutFor(plan), rows, repeats ? rows.length : result.rowCount, result.insertedPrimaryKey);
+  return new Result(layoutFor(plan), Rows.of(rows), repeats ? rows.length : result.rowCount, result.insertedPrimaryKey);
 }
 
 /** The first cell of each row of `objectResult`. One class alone, as most queries have, needs no array for each row. */
 export async function firstCells(context: Context, plan: Plan, result: AnyResult): Promise<unknown[]> {
   if (plan.roots.length > 1) return (await objectResult(context, plan, result)).scalars();
   const reader = new SlotReader(context.unit, plan.roots[0]!);
-  const objects = rowsIn(result, plan).map((row) => reader.read(row)?.object ?? null);
+  const objects = rowsIn(result, plan).map((cells, start) => reader.readObject(cells, start));
   await finishReading(context, [reader]);
   return repeatsRows(plan) ? [...new Set(objects)] : objects;
 }

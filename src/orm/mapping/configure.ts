@@ -50,6 +50,21 @@ function check(owner: Mapper, key: string, declaration: Declaration): void {
   checkBackPopulates(owner, key, declaration);
 }
 
+function isAccessor(object: object | null, key: string): boolean {
+  if (object === null) return false;
+  const descriptor = Object.getOwnPropertyDescriptor(object, key);
+  return descriptor ? !("value" in descriptor) : isAccessor(Object.getPrototypeOf(object), key);
+}
+
+/** An accessor would stand between a column and its row, so that what is loaded is not what is compared or written. */
+function checkColumns({ type, keys, name }: Mapper): void {
+  const hidden = keys.find((key) => isAccessor(type.prototype, key));
+  if (hidden === undefined) return;
+  throw new ArgumentError(
+    `${name}.${hidden} is both a column and an accessor. Rename the accessor, or convert the value with a TypeDecorator.`,
+  );
+}
+
 function linkFor(child: Mapper, parent: Mapper, reference: Reference): Link {
   let link = child.links.find((each) => each.key === reference.key && each.parent === parent);
   if (!link) {
@@ -107,6 +122,7 @@ export function configure(root: Mapper): Mapper {
   if (root.configured) return root;
   const reached = new Set([root]);
   for (const mapper of reached) {
+    checkColumns(mapper);
     for (const [key, declaration] of mapper.declarations()) {
       check(mapper, key, declaration);
       const { target } = routeOf(declaration);

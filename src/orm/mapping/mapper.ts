@@ -1,4 +1,5 @@
 import type { BundleNode, ColumnDefinition, TableNode } from "../../sql/nodes/index.js";
+import { type ColumnAccess, columnAccess } from "./column-access.js";
 import { type Declaration, declarationOf } from "./declaration.js";
 import type { Link, Property, Side } from "./properties.js";
 import { positionOf } from "./references.js";
@@ -16,6 +17,7 @@ export class Mapper {
   readonly bundle: BundleNode;
   readonly columns: readonly ColumnDefinition[];
   readonly keys: readonly string[];
+  readonly access: ColumnAccess;
   readonly positions: ReadonlyMap<string | symbol, number>;
   readonly primaryKey: readonly number[];
   /** Empty until the mapper is configured. */
@@ -25,6 +27,8 @@ export class Mapper {
   /** This class's ends of many-to-many relationships. */
   readonly sides: Side[] = [];
   configured = false;
+  /** The handler of its objects' proxies. */
+  watcher: ProxyHandler<object> | null = null;
 
   constructor(type: MappedClass) {
     const table = type[TABLE];
@@ -34,6 +38,7 @@ export class Mapper {
     this.bundle = { kind: "bundle", owner: this, source: table, columns: table.columns };
     this.columns = table.columns.map((column) => column.definition!);
     this.keys = table.columns.map((column) => column.key);
+    this.access = columnAccess(this.keys);
     this.positions = new Map(this.keys.map((key, position) => [key, position]));
     this.primaryKey = table.primaryKey.map(positionOf);
   }

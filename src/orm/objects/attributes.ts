@@ -7,10 +7,9 @@ import type { Property } from "../mapping/properties.js";
 import { collectionOf, readableCollection } from "./collection.js";
 import { admit, checkWritable, move, placeByColumns, toMember } from "./graph.js";
 import { listOf, rewrite } from "./list.js";
-import { STATE, State } from "./state.js";
+import { STATE, type State } from "./state.js";
+import { TARGET, Target } from "./target.js";
 import { copyValue, isMutable, toColumnValue } from "./values.js";
-
-type Values = Record<string, unknown>;
 
 /** A relationship's value, or undefined where it is not loaded. */
 export function peek(state: State, property: Property): object | null | undefined {
@@ -69,70 +68,81 @@ export function setColumn(state: State, position: number, value: unknown): void 
 /** Whoever reads a JSON value or a Date may change it in place, so the stored row gets a copy to compare with. */
 function expose(state: State, position: number, value: unknown): void {
   const { stored } = state;
-  if (stored === null || state.gone || !isMutable(value)) return;
+  if (stored === null || state.gone) return;
   if (stored[position] === value) stored[position] = copyValue(value);
   state.exposed = true;
   state.unit?.exposed.add(state);
   state.touch();
 }
 
-/** A state that is also its proxy's handler, which spares each mapped object one more. */
-class Watching extends State implements ProxyHandler<Values> {
-  get(values: Values, key: string | symbol, receiver: object): unknown {
-    if (key === STATE) return this;
-    const position = this.mapper.positions.get(key);
+function assign(state: State, key: string | symbol, value: unknown): void {
+  const position = state.mapper.positions.get(key);
+  if (position === undefined) setRelated(state, state.mapper.properties.get(key)!, value);
+  else setColumn(state, position, value);
+}
+
+function isGiven(state: State, key: string | symbol): boolean {
+  const property = state.mapper.properties.get(key);
+  if (!property) return state.values[key as string] !== undefined;
+  return (property.toParent ? state.parents?.[property.link!.slot] : state.collections?.[property.slot]) !== undefined;
+}
+
+/** The handler that the proxies of one class share. Reading a plain value needs no state. */
+class Watcher implements ProxyHandler<Target> {
+  constructor(private readonly mapper: Mapper) {}
+
+  get(target: Target, key: string | symbol, receiver: object): unknown {
+    const { mapper } = this;
+    if (key === STATE) return Target.stateOf(target, mapper);
+    if (key === TARGET) return target;
+    const position = mapper.positions.get(key);
     if (position !== undefined) {
-      const value = values[key as string];
-      if (typeof value === "object" && value !== null) expose(this, position, value);
+      const value = target[key as string];
+      if (isMutable(value)) expose(Target.stateOf(target, mapper), position, value);
       return value;
     }
-    const property = this.mapper.properties.get(key);
-    if (!property) return Reflect.get(values, key, receiver);
-    const related = peek(this, property);
-    if (related === undefined) throw notLoaded(this, property);
+    const property = mapper.properties.get(key);
+    if (!property) return Reflect.get(target, key, receiver);
+    const state = Target.stateOf(target, mapper);
+    const related = peek(state, property);
+    if (related === undefined) throw notLoaded(state, property);
     return related;
   }
 
-  set(values: Values, key: string | symbol, value: unknown, receiver: object): boolean {
-    return this.assign(key, value) || Reflect.set(values, key, value, receiver);
+  set(target: Target, key: string | symbol, value: unknown, receiver: object): boolean {
+    if (!this.isMapped(key)) return Reflect.set(target, key, value, receiver);
+    assign(Target.stateOf(target, this.mapper), key, value);
+    return true;
   }
 
   /** A class field runs after the constructor has stored its values, so it counts only as a default. */
-  defineProperty(values: Values, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+  defineProperty(target: Target, key: string | symbol, descriptor: PropertyDescriptor): boolean {
     const { mapper } = this;
     if (declarationOf(descriptor.value)) {
       throw new ArgumentError(`${mapper.name}.${String(key)} is a relationship, so it must be a static field.`);
     }
-    const property = mapper.properties.get(key);
-    if (!("value" in descriptor) || !(property || mapper.positions.has(key))) {
-      return Reflect.defineProperty(values, key, descriptor);
-    }
-    const held = property?.toParent ? this.parents?.[property.link!.slot] : this.collections?.[property?.slot ?? -1];
-    const isGiven = (property ? held : values[key as string]) !== undefined;
-    return isGiven || descriptor.value === undefined || this.assign(key, descriptor.value);
+    if (!this.isMapped(key)) return Reflect.defineProperty(target, key, descriptor);
+    if ("value" in descriptor && descriptor.value === undefined) return true;
+    const state = Target.stateOf(target, mapper);
+    if (!("value" in descriptor)) return Reflect.defineProperty(target, key, descriptor);
+    if (!isGiven(state, key)) assign(state, key, descriptor.value);
+    return true;
   }
 
-  deleteProperty(values: Values, key: string | symbol): boolean {
-    const { positions, properties, name } = this.mapper;
-    if (!positions.has(key) && !properties.has(key)) return Reflect.deleteProperty(values, key);
-    throw new ArgumentError(`${name}.${String(key)} is mapped, so it cannot be deleted. Assign null or [] instead.`);
+  deleteProperty(target: Target, key: string | symbol): boolean {
+    if (!this.isMapped(key)) return Reflect.deleteProperty(target, key);
+    throw new ArgumentError(
+      `${this.mapper.name}.${String(key)} is mapped, so it cannot be deleted. Assign null or [] instead.`,
+    );
   }
 
-  assign(key: string | symbol, value: unknown): boolean {
-    const position = this.mapper.positions.get(key);
-    const property = position === undefined ? this.mapper.properties.get(key) : undefined;
-    if (position !== undefined) setColumn(this, position, value);
-    else if (property) setRelated(this, property, value);
-    return position !== undefined || property !== undefined;
+  private isMapped(key: string | symbol): boolean {
+    return this.mapper.positions.has(key) || this.mapper.properties.has(key);
   }
 }
 
-/** Starts tracking a freshly constructed object. */
-export function track(mapper: Mapper, values: Values): State {
-  for (const key of mapper.keys) values[key] = undefined;
-  const state = new Watching(mapper, values);
-  state.object = new Proxy(values, state);
-  return state;
+export function watcherFor(mapper: Mapper): ProxyHandler<Target> {
+  return (mapper.watcher ??= new Watcher(mapper));
 }
 
 /** Stores a constructor's values: columns first, so that an object joins a session only once they have passed. */
@@ -143,7 +153,7 @@ export function initialize(state: State, given: unknown): void {
   }
   const related: [Property, unknown][] = [];
   for (const key of Object.keys(given)) {
-    const value = (given as Values)[key];
+    const value = (given as Record<string, unknown>)[key];
     const position = mapper.positions.get(key);
     const property = position === undefined ? mapper.properties.get(key) : undefined;
     if (position === undefined && !property) {

@@ -1,32 +1,42 @@
 import type { Mapper } from "../mapping/mapper.js";
 import type { Link } from "../mapping/properties.js";
+import { PagedMap } from "./paged-map.js";
 import type { State } from "./state.js";
-import { StatesByKey } from "./states-by-key.js";
+import { Target } from "./target.js";
 import type { Key } from "./values.js";
 
 /** One object for each row, by class and primary key. */
 export class IdentityMap {
-  readonly byMapper = new Map<Mapper, StatesByKey>();
+  private readonly byMapper = new Map<Mapper, PagedMap<Target>>();
   /** For foreign keys that point at other columns than the primary key. Any change to the map drops them. */
   private readonly indexes = new Map<Link, Map<Key | null, State>>();
 
-  of(mapper: Mapper): StatesByKey {
-    let states = this.byMapper.get(mapper);
-    if (!states) this.byMapper.set(mapper, (states = new StatesByKey()));
-    return states;
+  has(mapper: Mapper, key: Key): boolean {
+    return this.byMapper.get(mapper)?.get(key) !== undefined;
   }
 
-  /** Files an object under its stored key, which may have changed. */
-  put(state: State, key = state.storedKeyAt(state.mapper.primaryKey)!): void {
-    if (state.key !== null) this.remove(state);
-    state.key = key;
-    this.of(state.mapper).set(key, state);
+  get(mapper: Mapper, key: Key): State | undefined {
+    const target = this.byMapper.get(mapper)?.get(key);
+    return target && Target.stateOf(target, mapper);
+  }
+
+  putTarget(mapper: Mapper, key: Key, target: Target): void {
+    let targets = this.byMapper.get(mapper);
+    if (!targets) this.byMapper.set(mapper, (targets = new PagedMap()));
+    targets.set(key, target);
     if (this.indexes.size > 0) this.indexes.clear();
   }
 
+  /** Files an object under its stored key, which may have changed. */
+  put(state: State): void {
+    if (state.key !== null) this.remove(state);
+    state.key = state.storedKeyAt(state.mapper.primaryKey)!;
+    this.putTarget(state.mapper, state.key, state.values);
+  }
+
   remove(state: State): void {
-    const states = this.of(state.mapper);
-    if (states.get(state.key!) === state) states.delete(state.key!);
+    const targets = this.byMapper.get(state.mapper);
+    if (targets?.get(state.key!) === state.values) targets.delete(state.key!);
     state.key = null;
     if (this.indexes.size > 0) this.indexes.clear();
   }
@@ -36,20 +46,39 @@ export class IdentityMap {
     const { parent, targets } = link;
     const { primaryKey } = parent;
     const isPrimary = targets.length === primaryKey.length && targets.every((each, at) => each === primaryKey[at]);
-    if (isPrimary) return this.of(parent).get(key);
+    if (isPrimary) return this.get(parent, key);
     let index = this.indexes.get(link);
     if (!index) {
-      index = new Map(
-        this.of(parent)
-          .values()
-          .map((state) => [state.storedKeyAt(targets), state]),
-      );
+      index = new Map(this.statesOf(parent).map((state) => [state.storedKeyAt(targets), state]));
       this.indexes.set(link, index);
     }
     return index.get(key);
   }
 
-  states(): State[] {
-    return [...this.byMapper.values()].flatMap((states) => states.values());
+  mappers(): Mapper[] {
+    return [...this.byMapper.keys()];
+  }
+
+  statesOf(mapper: Mapper): State[] {
+    return this.targetsOf(mapper).map((target) => Target.stateOf(target, mapper));
+  }
+
+  /** Leaves out the objects that are just as they were loaded, and so have no collections. */
+  existingStatesOf(mapper: Mapper): State[] {
+    return this.targetsOf(mapper)
+      .map((target) => Target.existingState(target))
+      .filter((state) => state !== null);
+  }
+
+  /** Empties the map, and gives the states that its objects had. */
+  clear(): State[] {
+    const states = this.mappers().flatMap((mapper) => this.existingStatesOf(mapper));
+    this.byMapper.clear();
+    this.indexes.clear();
+    return states;
+  }
+
+  private targetsOf(mapper: Mapper): Target[] {
+    return this.byMapper.get(mapper)?.values() ?? [];
   }
 }

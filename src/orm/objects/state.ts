@@ -3,6 +3,7 @@ import { describe } from "../../sql/values.js";
 import type { Mapper } from "../mapping/mapper.js";
 import type { Link, Property, Side } from "../mapping/properties.js";
 import type { Collection } from "./collection.js";
+import type { Target } from "./target.js";
 import type { Unit } from "./unit.js";
 import { type Key, keyIn, sameValue } from "./values.js";
 
@@ -13,9 +14,9 @@ export const STATE: unique symbol = Symbol("state");
 export class State {
   readonly mapper: Mapper;
   /** The object behind the proxy. Writing to it is not noticed. */
-  readonly values: Record<string, unknown>;
+  readonly values: Target;
   /** The proxy that users hold. */
-  object: object;
+  readonly object: object;
   unit: Unit | null = null;
   /** The row as the database has it, or null where there is none yet. */
   stored: unknown[] | null = null;
@@ -43,17 +44,23 @@ export class State {
   /** The id of the last walk along a cascade that reached it. */
   reachedIn = 0;
 
-  constructor(mapper: Mapper, values: Record<string, unknown>) {
+  constructor(mapper: Mapper, values: Target, object: object) {
     this.mapper = mapper;
     this.values = values;
-    this.object = values;
+    this.object = object;
+  }
+
+  /** `unit` is null where the session that loaded it has been closed since. */
+  markLoaded(unit: Unit | null, stored: unknown[]): void {
+    this.born = false;
+    this.unit = unit;
+    this.stored = stored;
+    this.key = unit && this.storedKeyAt(this.mapper.primaryKey);
   }
 
   /** The columns' present values. */
   row(): unknown[] {
-    const row: unknown[] = this.mapper.keys.slice();
-    for (let position = 0; position < row.length; position++) row[position] = this.values[row[position] as string];
-    return row;
+    return this.mapper.access.row(this.values);
   }
 
   /** The key that these columns make now. */

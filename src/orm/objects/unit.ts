@@ -1,10 +1,13 @@
 import { InvalidRequestError } from "../../sql/errors.js";
 import { nextId } from "../../sql/identity.js";
 import type { Cascade } from "../mapping/declaration.js";
+import type { Mapper } from "../mapping/mapper.js";
 import type { Property } from "../mapping/properties.js";
 import { IdentityMap } from "./identity-map.js";
 import { Journal } from "./journal.js";
 import { type State, stateIn } from "./state.js";
+import { type Holder, Target } from "./target.js";
+import type { Key } from "./values.js";
 
 /** The objects that a cascade reaches from `roots` in memory. It stops at those that `enters` refuses. */
 export function reachedBy(cascade: Cascade, roots: readonly State[], enters: (state: State) => boolean): State[] {
@@ -50,6 +53,7 @@ export class Unit {
   /** Stored objects that may change without notice, because their user holds a JSON value, say. */
   readonly exposed = new Set<State>();
   journal = new Journal();
+  private holder: Holder = { unit: this };
 
   get hasWork(): boolean {
     return this.pending.size > 0 || this.deleted.size > 0 || this.touched.size > 0;
@@ -61,6 +65,19 @@ export class Unit {
     reached.forEach((state) => this.checkAdmissible(state));
     reached.forEach((state) => this.admit(state));
     return reached;
+  }
+
+  /** Takes in an object whose columns have just been filled from its row. */
+  addLoaded(mapper: Mapper, key: Key, target: Target): void {
+    Target.markLoaded(target, this.holder);
+    this.identity.putTarget(mapper, key, target);
+  }
+
+  /** Lets go of every stored object. */
+  releaseStored(): void {
+    for (const state of this.identity.clear()) this.release(state);
+    this.holder.unit = null;
+    this.holder = { unit: this };
   }
 
   /** Lets go of one object. */
@@ -100,7 +117,7 @@ export class Unit {
       );
     }
     const key = state.storedKeyAt(state.mapper.primaryKey);
-    if (key !== null && this.identity.of(state.mapper).has(key)) {
+    if (key !== null && this.identity.has(state.mapper, key)) {
       throw new InvalidRequestError(`This session already has another object for ${state.describe()}. Use merge().`);
     }
   }

@@ -1,5 +1,5 @@
 // Copies objects from outside a session onto the session's own.
-import { construct } from "../loading/absorb.js";
+import { blankState } from "../loading/absorb.js";
 import { type Context, fetchByKeys } from "../loading/fetch.js";
 import { pick } from "../loading/key-conditions.js";
 import { NO_BRANCHES } from "../loading/plan.js";
@@ -41,9 +41,9 @@ async function counterpartsOf(context: Context, sources: Iterable<State>): Promi
   const counterparts = new Map<State, State>();
   for (const [mapper, group] of groupBy([...sources], (state) => state.mapper)) {
     const { primaryKey } = mapper;
-    const known = context.unit.identity.of(mapper);
+    const known = context.unit.identity;
     const byKey = groupBy(group, (state) => state.storedKeyAt(primaryKey) ?? state.keyAt(primaryKey));
-    const missing = [...byKey].filter(([key]) => key !== null && !known.has(key));
+    const missing = [...byKey].filter(([key]) => key !== null && !known.has(mapper, key));
     await fetchByKeys(
       context,
       mapper,
@@ -51,8 +51,8 @@ async function counterpartsOf(context: Context, sources: Iterable<State>): Promi
       NO_BRANCHES,
     );
     for (const [key, states] of byKey) {
-      const shared = key === null ? null : (known.get(key) ?? construct(mapper));
-      for (const state of states) counterparts.set(state, shared ?? construct(mapper));
+      const shared = key === null ? null : (known.get(mapper, key) ?? blankState(mapper));
+      for (const state of states) counterparts.set(state, shared ?? blankState(mapper));
     }
   }
   return counterparts;

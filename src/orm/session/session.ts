@@ -170,9 +170,9 @@ export class Session {
       const identity = keyIn(columns, primaryKey, row);
       if (identity === null) return null;
       const mustAsk = options.length > 0 || Boolean(withForUpdate);
-      const known = this.#unit.identity.of(mapper);
-      if (this.#mustFlush && (mustAsk || !known.has(identity))) await this.#transaction.flush();
-      const state = known.get(identity);
+      const known = this.#unit.identity;
+      if (this.#mustFlush && (mustAsk || !known.has(mapper, identity))) await this.#transaction.flush();
+      const state = known.get(mapper, identity);
       if (state && !mustAsk) return this.#unit.deleted.has(state) ? null : (state.object as T);
       const where = extendChain(null, [equalTo(pick(table.columns, primaryKey), pick(row, primaryKey))]);
       let select = new Select({ ...selectNode([mapper.bundle]), where }).options(...options);

@@ -91,7 +91,7 @@ export class SessionTransaction implements Context {
 
   async close(): Promise<void> {
     await this.abandon();
-    for (const state of this.unit.identity.states()) this.unit.release(state);
+    this.unit.releaseStored();
   }
 
   async beginNested(): Promise<Nesting> {

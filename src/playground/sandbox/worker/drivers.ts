@@ -1,4 +1,5 @@
 import type { Driver, DriverConnection, RawResult } from "../../../engine/drivers/driver.js";
+import { Rows } from "../../../engine/results/rows.js";
 import { InvalidRequestError } from "../../../index.js";
 import { LIMITS } from "../constants.js";
 
@@ -58,12 +59,12 @@ async function readToCap(connection: DriverConnection, sql: string, args: readon
   const cursor = await connection.openCursor(sql, args);
   try {
     const first = await cursor.read();
-    const rows = [...first.rows];
+    const rows = [...first.rows.tuples()];
     for (let batch = first; batch.rows.length > 0 && rows.length <= LIMITS.rows;) {
       batch = await cursor.read();
-      rows.push(...batch.rows);
+      rows.push(...batch.rows.tuples());
     }
-    return { ...first, rows, rowCount: rows.length };
+    return { ...first, rows: Rows.of(rows), rowCount: rows.length };
   } finally {
     // After a failed read PostgreSQL refuses this too, and the first error is the one to tell.
     await Promise.resolve(cursor.close()).catch(() => {});

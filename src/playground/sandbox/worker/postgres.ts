@@ -49,7 +49,7 @@ export async function openPostgres(database: PGlite, stored: Uint8Array): Promis
       await database.exec("SAVEPOINT aludel_plan");
       try {
         const { rows } = await connection.run(plainQuery(`EXPLAIN (FORMAT JSON) ${sql}`), args);
-        const [{ Plan }] = JSON.parse(String(rows[0]?.[0])) as [{ Plan: PlanNode }];
+        const [{ Plan }] = JSON.parse(String(rows.first?.[0])) as [{ Plan: PlanNode }];
         return planSteps(Plan, 0);
       } finally {
         await database.exec("ROLLBACK TO aludel_plan");
