@@ -190,26 +190,29 @@ test("an observer hears of a statement at once, and later of its outcome", async
   expect(heard).toHaveLength(4);
 });
 
-// The sql.js driver lays rows end to end in blocks of about 1,000 cells.
-test.each([1, 333, 334, 335, 668, 669, 1001])("every reader of a result sees each of %i rows once", async (count) => {
-  const engine = createEngine("sqlite://");
-  const numbers = `WITH RECURSIVE s(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM s WHERE n < ${count})`;
-  const result = await engine.execute(
-    text(`${numbers} SELECT n, 'row ' || n AS name, 9007199254740992 + n AS big FROM s`),
-  );
-  const rows = Array.from({ length: count }, (_, at) => ({
-    n: at + 1,
-    name: `row ${at + 1}`,
-    big: 2n ** 53n + BigInt(at + 1),
-  }));
-  const read = () => [result.rowCount, result.first(), result.all(), result.scalars()];
-  const expected = [count, rows[0], rows, rows.map(({ n }) => n)];
-  expect(read()).toEqual(expected);
-  expect(result.tuples()).toEqual(rows.map((row) => Object.values(row)));
-  expect(result.tuples()).toBe(result.tuples());
-  expect(read()).toEqual(expected);
-  await engine.dispose();
-});
+// The sql.js driver lays rows end to end in blocks of 1, 4, 16, 64 and then 256 rows.
+test.each([1, 2, 4, 5, 6, 21, 340, 341, 342, 1000])(
+  "every reader of a result sees each of %i rows once",
+  async (count) => {
+    const engine = createEngine("sqlite://");
+    const numbers = `WITH RECURSIVE s(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM s WHERE n < ${count})`;
+    const result = await engine.execute(
+      text(`${numbers} SELECT n, 'row ' || n AS name, 9007199254740992 + n AS big FROM s`),
+    );
+    const rows = Array.from({ length: count }, (_, at) => ({
+      n: at + 1,
+      name: `row ${at + 1}`,
+      big: 2n ** 53n + BigInt(at + 1),
+    }));
+    const read = () => [result.rowCount, result.first(), result.all(), result.scalars()];
+    const expected = [count, rows[0], rows, rows.map(({ n }) => n)];
+    expect(read()).toEqual(expected);
+    expect(result.tuples()).toEqual(rows.map((row) => Object.values(row)));
+    expect(result.tuples()).toBe(result.tuples());
+    expect(read()).toEqual(expected);
+    await engine.dispose();
+  },
+);
 
 test("a statement that steps through rows without columns gives none", async () => {
   const engine = createEngine("sqlite://", { isolationLevel: "AUTOCOMMIT" });

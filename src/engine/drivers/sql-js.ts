@@ -16,7 +16,7 @@ const CHANGES_ROWS = /^(?:INSERT|REPLACE|UPDATE|DELETE|WITH)/i;
 // Prepared statements live in WebAssembly memory, so the rare huge one is not kept.
 const MOST_KEPT_PARAMETERS = 5000;
 
-const CELLS_IN_A_BLOCK = 1000;
+const MOST_ROWS_IN_A_BLOCK = 256;
 
 /** Reads the current row. Bigints are slow to read, so only a row that would round is read twice. */
 function readRow(statement: Statement): unknown[] {
@@ -32,25 +32,29 @@ function readRow(statement: Statement): unknown[] {
   return row;
 }
 
-/** Adds rows to `cells` until the block is full. False where the statement ended first. */
-function fillBlock(statement: Statement, cells: unknown[]): boolean {
-  while (cells.length < CELLS_IN_A_BLOCK) {
-    if (!statement.step()) return false;
-    const row = readRow(statement);
-    for (let index = 0; index < row.length; index++) cells.push(row[index]);
+/** Lays `first` and the rows after it end to end, `height` in all. The block is shorter where the statement ends first. */
+function readBlock(statement: Statement, first: readonly unknown[], height: number): unknown[] {
+  const cells: unknown[] = [];
+  cells.length = first.length * height;
+  let size = 0;
+  for (let row = first; ; row = readRow(statement)) {
+    for (let index = 0; index < row.length; index++) cells[size++] = row[index];
+    if (size === cells.length) return cells;
+    if (!statement.step()) return cells.slice(0, size);
   }
-  return true;
 }
 
 function readAll(statement: Statement): { rows: Rows; width: number | undefined } {
   const blocks: unknown[][] = [];
   let width: number | undefined;
-  // Stepping past the end would start the statement again.
-  for (let more = true; more && statement.step();) {
-    const cells = readRow(statement);
-    width = cells.length;
+  // Blocks grow, so that a small result reserves little.
+  for (let height = 1; statement.step(); height = Math.min(height * 4, MOST_ROWS_IN_A_BLOCK)) {
+    const first = readRow(statement);
+    const cells = height === 1 ? first : readBlock(statement, first, height);
+    width = first.length;
     blocks.push(cells);
-    more = fillBlock(statement, cells);
+    // Stepping past the end would start the statement again.
+    if (cells.length < width * height) break;
   }
   // PRAGMA incremental_vacuum steps through rows that have no columns.
   return { rows: width ? Rows.packed(blocks, width) : Rows.of([]), width };

@@ -53,18 +53,23 @@ export class Layout {
 
   /** Decodes rows in place. */
   decode(rows: Rows): Rows {
+    for (const cells of rows.blocks) this.decodeBlock(cells);
+    return rows;
+  }
+
+  private decodeBlock(cells: unknown[]): void {
     const { decoders, forms } = this;
-    rows.forEach((cells, start) => {
-      for (let index = 0; index < decoders.length; index++) {
-        const cell = cells[start + index];
-        const form = forms[index];
+    for (let index = 0; index < decoders.length; index++) {
+      const decode = decoders[index];
+      if (!decode) continue;
+      const form = forms[index];
+      for (let at = index; at < cells.length; at += decoders.length) {
+        const cell = cells[at];
         // Most cells are right as they are, and the test is cheaper than the call.
         if (form === "number" ? typeof cell === "number" : form === "string" && typeof cell === "string") continue;
-        const decode = decoders[index];
-        if (decode && cell !== null) cells[start + index] = decode(cell);
+        if (cell !== null) cells[at] = decode(cell);
       }
-    });
-    return rows;
+    }
   }
 
   toObject(cells: readonly unknown[], start = 0): object {

@@ -1,17 +1,14 @@
 /** Takes the row whose first cell is `cells[start]`. */
 export type RowReader<T> = (cells: unknown[], start: number) => T;
 
-function readBlock(cells: unknown[], width: number, read: RowReader<void>): void {
-  for (let start = 0; start < cells.length; start += width) read(cells, start);
-}
-
 /**
  * A result's cells. Rows may lie end to end in blocks, because an array for each is what the garbage collector spends
  * most of a large result on.
  */
 export class Rows {
   private constructor(
-    private blocks: unknown[][],
+    /** Each holds whole rows, and at least one. */
+    public blocks: unknown[][],
     /** Null where each block is one row. */
     private packing: { readonly width: number; readonly count: number } | null,
   ) {}
@@ -20,7 +17,6 @@ export class Rows {
     return new Rows(tuples, null);
   }
 
-  /** Every block holds whole rows, and at least one. */
   static packed(blocks: unknown[][], width: number): Rows {
     const count = blocks.reduce((sum, cells) => sum + cells.length, 0) / width;
     return new Rows(blocks, count === blocks.length ? null : { width, count });
@@ -37,10 +33,10 @@ export class Rows {
 
   forEach(read: RowReader<void>): void {
     const { blocks, packing } = this;
-    for (const cells of blocks) {
+    blocks.forEach((cells) => {
       if (packing === null) read(cells, 0);
-      else readBlock(cells, packing.width, read);
-    }
+      else for (let start = 0; start < cells.length; start += packing.width) read(cells, start);
+    });
   }
 
   map<T>(read: RowReader<T>): T[] {
@@ -48,7 +44,10 @@ export class Rows {
     const items: T[] = [];
     items.length = this.length;
     let next = 0;
-    this.forEach((cells, start) => (items[next++] = read(cells, start)));
+    const { width } = this.packing;
+    this.blocks.forEach((cells) => {
+      for (let start = 0; start < cells.length; start += width) items[next++] = read(cells, start);
+    });
     return items;
   }
 
