@@ -174,11 +174,7 @@ export class Key implements ValueIndex {
     // One copy spares a large insert the garbage of a growing array, but a copy for each of many small lists is quadratic.
     if (cells.length > this.values.length) this.values = this.values.concat(cells);
     else for (const cell of cells) this.values.push(cell);
-    let isPlain = true;
-    for (const cell of cells) {
-      if (cell === undefined || (typeof cell === "object" && cell instanceof Construct)) isPlain = false;
-    }
-    if (isPlain) return;
+    if (!cells.some((cell) => cell === undefined || (typeof cell === "object" && cell instanceof Construct))) return;
     for (const [index, cell] of cells.entries()) {
       if (cell !== undefined && !(cell instanceof Construct)) continue;
       this.number(index);

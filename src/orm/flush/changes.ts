@@ -87,28 +87,23 @@ function writeFor(unit: Unit, state: State, previous: Write | undefined): Write 
   return { state, before, held, values, ties };
 }
 
-function pairChanges(unit: Unit, states: readonly State[], doomed: ReadonlySet<State>): PairChange[] {
-  const changes: PairChange[] = [];
-  for (const owner of states) {
-    if (owner.pairs === null) continue;
-    for (const [side, members] of owner.pairs) {
-      for (const [member, present] of members) {
-        if (member.stored === null && member.unit !== unit) continue;
-        forgetPair(side, owner, member);
-        const change = { side, owner, member, present };
-        unit.journal.top.pairs.push(change);
-        if (!present || !(doomed.has(owner) || doomed.has(member) || member.gone)) changes.push(change);
-      }
+function takePairs(unit: Unit, owner: State, doomed: ReadonlySet<State>, into: PairChange[]): void {
+  for (const [side, members] of owner.pairs!) {
+    for (const [member, present] of members) {
+      if (member.stored === null && member.unit !== unit) continue;
+      forgetPair(side, owner, member);
+      const change = { side, owner, member, present };
+      unit.journal.top.pairs.push(change);
+      if (!present || !(doomed.has(owner) || doomed.has(member) || member.gone)) into.push(change);
     }
   }
-  return changes;
 }
 
 /** The rows to write. It changes nothing, so an error here leaves the session as it was. */
 export function writesIn(unit: Unit, doomed: ReadonlySet<State>): Omit<Changes, "pairs"> {
   const changed = Array.from(unit.touched).filter((state) => !doomed.has(state) && differsFromRow(state));
   let previous: Write | undefined;
-  const saves = changed.concat(Array.from(unit.pending)).map((state) => (previous = writeFor(unit, state, previous)));
+  const saves = changed.concat(unit.pending.states()).map((state) => (previous = writeFor(unit, state, previous)));
   const deletes = Array.from(doomed, (state): Write => {
     const row = state.stored!;
     return { state, before: row, held: row, values: row.slice(), ties: NONE };
@@ -122,13 +117,28 @@ function holdsOwnCopy({ held, values }: Write): boolean {
   return false;
 }
 
+function markUnchanged(state: State): void {
+  state.moved = null;
+  if (state.collections === null) return;
+  for (const collection of state.collections) {
+    if (!collection) continue;
+    collection.changed = false;
+    collection.left = null;
+  }
+}
+
 /** Marks the session's changes as taken, and gives those to pairs. */
 export function takeChanges(unit: Unit, saves: Changes["saves"], doomed: ReadonlySet<State>): PairChange[] {
   const { journal } = unit;
-  const states = Array.from(unit.touched).concat(Array.from(unit.pending));
-  const pairs = pairChanges(unit, states, doomed);
+  const pairs: PairChange[] = [];
+  for (const states of [unit.touched, unit.pending.states()]) {
+    states.forEach((state) => {
+      if (state.pairs !== null) takePairs(unit, state, doomed, pairs);
+      markUnchanged(state);
+    });
+  }
   for (const state of doomed) journal.noteRow(state);
-  for (const write of saves) {
+  saves.forEach((write) => {
     const { state, before, values } = write;
     if (before) journal.noteRow(state);
     else {
@@ -136,19 +146,10 @@ export function takeChanges(unit: Unit, saves: Changes["saves"], doomed: Readonl
       // From here on it counts as stored, so that a change made while the INSERT runs becomes an UPDATE.
       state.stored = values;
     }
-    if (!holdsOwnCopy(write)) continue;
+    if (!holdsOwnCopy(write)) return;
     state.exposed = true;
     unit.exposed.add(state);
-  }
-  for (const state of states) {
-    state.moved = null;
-    if (state.collections === null) continue;
-    for (const collection of state.collections) {
-      if (!collection) continue;
-      collection.changed = false;
-      collection.left = null;
-    }
-  }
+  });
   for (const taken of [unit.touched, unit.pending, unit.deleted]) taken.clear();
   return pairs;
 }

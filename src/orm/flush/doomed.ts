@@ -14,6 +14,12 @@ function isOrphanOn(state: State, link: Link): boolean {
   return state.stored === null || state.storedKeyAt(link.columns) !== null;
 }
 
+function isOrphan(state: State): boolean {
+  const moved = state.moved ?? NONE;
+  for (let at = 0; at < moved.length; at++) if (isOrphanOn(state, moved[at]!)) return true;
+  return false;
+}
+
 /** ON DELETE CASCADE counts, or the flush would cut the children loose before the database could take them. */
 function deletesAlong({ declaration, link, toParent, viewOnly }: Property): boolean {
   return declaration.cascades.has("delete") || (!toParent && !viewOnly && link?.key.onDelete === "CASCADE");
@@ -26,9 +32,8 @@ function listsChildren({ link, toParent, viewOnly }: Property): boolean {
 /** What would be deleted as far as memory knows. `need` hears of each relationship that the answer depends on. */
 export function doomedIn(unit: Unit, need?: Need): Set<State> {
   const doomed = new Set(unit.deleted);
-  for (const states of [unit.touched, unit.pending]) {
-    for (const state of states) for (const link of state.moved ?? NONE) if (isOrphanOn(state, link)) doomed.add(state);
-  }
+  for (const states of [unit.touched, unit.pending.states()])
+    states.forEach((state) => isOrphan(state) && doomed.add(state));
   for (const state of doomed) {
     for (const property of state.mapper.properties.values()) {
       const deletes = deletesAlong(property);
@@ -45,7 +50,8 @@ export async function withDoomed<T>(context: Context, proceed: (doomed: Set<Stat
   const { unit } = context;
   const asked = new Map<Property, Set<State>>();
   // A parent may have joined the session after a child named it.
-  if (unit.deleted.size > 0) for (const states of [unit.pending, unit.touched]) states.forEach(placeUnderParents);
+  if (unit.deleted.size > 0)
+    for (const states of [unit.pending.states(), unit.touched]) states.forEach(placeUnderParents);
   for (;;) {
     const needs = new Map<Property, Set<State>>();
     const ask: Need = (owner, property) => {

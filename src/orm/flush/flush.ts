@@ -1,6 +1,7 @@
 import type { ForeignKeyDefinition, TableNode } from "../../sql/nodes/index.js";
 import type { Context } from "../loading/fetch.js";
 import { bury, objectsIn, rereadObjects } from "../loading/reread.js";
+import type { Link } from "../mapping/properties.js";
 import { changesRows, isReachedByActions, type Reference } from "../mapping/references.js";
 import { followColumns } from "../objects/graph.js";
 import type { State } from "../objects/state.js";
@@ -67,7 +68,8 @@ export class Flush {
   }
 
   private tieOrCut(write: Write): void {
-    for (const tie of write.ties) {
+    for (let at = 0; at < write.ties.length; at++) {
+      const tie = write.ties[at]!;
       if (tie.deferred) cut(write, tie);
       else this.tie(write, tie);
     }
@@ -156,7 +158,7 @@ function hasDeferredTie({ ties }: Write): boolean {
 }
 
 function isTied(ties: readonly Tie[], reference: Reference): boolean {
-  for (const tie of ties) if (tie.reference === reference) return true;
+  for (let at = 0; at < ties.length; at++) if (ties[at]!.reference === reference) return true;
   return false;
 }
 
@@ -165,21 +167,22 @@ function cut({ values }: Write, { reference }: Tie): void {
 }
 
 function applyToObjects(unit: Unit, { saves, deletes }: Changes): void {
-  saves.forEach(({ state, held, values }) => {
-    const { keys } = state.mapper;
+  const untied: [State, Link][] = [];
+  saves.forEach(({ state, held, values, ties }) => {
+    const { keys, links } = state.mapper;
     for (let position = 0; position < keys.length; position++) {
+      if (sameValue(held[position], values[position])) continue;
       const key = keys[position]!;
       const isUntouched = state.values[key] === held[position];
-      if (isUntouched && !sameValue(held[position], values[position])) state.values[key] = values[position];
+      if (isUntouched) state.values[key] = values[position];
     }
     state.stored = values;
     if (state.unit === unit) unit.identity.put(state);
+    for (let at = 0; at < links.length; at++) if (!isTied(ties, links[at]!)) untied.push([state, links[at]!]);
   });
   bury(
     unit,
     deletes.map((write) => write.state),
   );
-  saves.forEach(({ state, ties }) => {
-    for (const link of state.mapper.links) if (!isTied(ties, link) && !state.hasMoved(link)) followColumns(state, link);
-  });
+  for (const [state, link] of untied) if (!state.hasMoved(link)) followColumns(state, link);
 }

@@ -1,4 +1,5 @@
 // Inserts the rows of one class in batches, and learns what the database gave each.
+import { Rows } from "../../engine/results/rows.js";
 import { NONE } from "../../sql/chain.js";
 import { Construct } from "../../sql/construct.js";
 import { InvalidRequestError } from "../../sql/errors.js";
@@ -37,6 +38,15 @@ function isFromDatabase(value: unknown): boolean {
   return value === undefined || (typeof value === "object" && value instanceof Construct);
 }
 
+/** The columns whose value the database decides for any of these rows. */
+function leftToDatabase({ keys }: Mapper, writes: readonly Write[]): number[] {
+  const isLeft = keys.map(() => false);
+  writes.forEach(({ values }) => {
+    for (let position = 0; position < values.length; position++) isLeft[position] ||= isFromDatabase(values[position]);
+  });
+  return keys.map((_, position) => position).filter((position) => isLeft[position]);
+}
+
 function insertOf(mapper: Mapper, writes: readonly Write[], returned: readonly number[]): Statement {
   const { table, columns } = mapper;
   const isSent = (position: number): boolean =>
@@ -48,11 +58,10 @@ function insertOf(mapper: Mapper, writes: readonly Write[], returned: readonly n
   const sent = columns.map((_, position) => position).filter(isSent);
   const cells: unknown[] = [];
   cells.length = writes.length * sent.length;
-  for (const [place, position] of sent.entries()) {
-    const column = table.columns[position]!;
-    for (let row = 0; row < writes.length; row++)
-      cells[row * sent.length + place] = toCell(column, writes[row]!.values[position]);
-  }
+  writes.forEach(({ values }, row) => {
+    for (let place = 0; place < sent.length; place++)
+      cells[row * sent.length + place] = toCell(table.columns[sent[place]!]!, values[sent[place]!]);
+  });
   const rows = {
     kind: "rows",
     keys: pick(mapper.keys, sent),
@@ -74,22 +83,28 @@ function insertOf(mapper: Mapper, writes: readonly Write[], returned: readonly n
   return new Insert(node);
 }
 
+function countsUp(rows: Rows): boolean {
+  const numbers = rows.map((cells, start) => cells[start] as number);
+  return numbers.every((number, at) => at === 0 || numbers[at - 1]! < number);
+}
+
 /** No database promises RETURNING in the order of VALUES, but each numbers rows in that order. */
-function inOrderOf(mapper: Mapper, writes: readonly Write[], rows: unknown[][]): unknown[][] {
+function inOrderOf(mapper: Mapper, writes: readonly Write[], rows: Rows): Rows {
   if (writes.length === 1) return rows;
   const { columns, primaryKey } = mapper;
   if (!isKnown(writes[0]!.values[primaryKey[0]!]))
-    return rows.sort(([a], [b]) => ((a as number) < (b as number) ? -1 : 1));
+    return countsUp(rows) ? rows : Rows.of(rows.tuples().sort(([a], [b]) => ((a as number) < (b as number) ? -1 : 1)));
   const keyColumns = pick(columns, primaryKey);
   const leading = primaryKey.map((_, index) => index);
-  const byKey = new Map(rows.map((row) => [keyIn(keyColumns, leading, row), row]));
-  return writes.map(({ values, state }) => {
+  const byKey = new Map(rows.tuples().map((row) => [keyIn(keyColumns, leading, row), row]));
+  const ordered = writes.map(({ values, state }) => {
     const row = byKey.get(keyIn(columns, primaryKey, values));
     if (row) return row;
     throw new InvalidRequestError(
       `The database changed the primary key of ${state.describe()}. Give one that its column holds exactly.`,
     );
   });
+  return Rows.of(ordered);
 }
 
 async function insertBatch(
@@ -99,9 +114,7 @@ async function insertBatch(
   canReturn: boolean,
 ): Promise<void> {
   const { primaryKey, keys } = mapper;
-  const wanted = keys
-    .map((_, position) => position)
-    .filter((position) => writes.some(({ values }) => isFromDatabase(values[position])));
+  const wanted = leftToDatabase(mapper, writes);
   const returned = canReturn && wanted.length > 0 ? [...new Set([...primaryKey, ...wanted])] : NONE;
   const result = await context.execute(insertOf(mapper, writes, returned));
   if (result.rowCount !== writes.length) {
@@ -110,13 +123,12 @@ async function insertBatch(
     );
   }
   if (returned.length > 0) {
-    const rows = inOrderOf(mapper, writes, result.tuples());
-    for (let index = 0; index < rows.length; index++) {
-      const row = rows[index]!;
-      const { values } = writes[index]!;
+    let next = 0;
+    inOrderOf(mapper, writes, result.rows).forEach((cells, start) => {
+      const { values } = writes[next++]!;
       for (let at = 0; at < returned.length; at++)
-        if (isFromDatabase(values[returned[at]!])) values[returned[at]!] = row[at];
-    }
+        if (isFromDatabase(values[returned[at]!])) values[returned[at]!] = cells[start + at];
+    });
     return;
   }
   for (const position of primaryKey.filter((each) => wanted.includes(each))) {
@@ -140,14 +152,14 @@ export async function insertRows(context: Context, writes: readonly Write[], can
   const { mapper } = writes[0]!.state;
   const { primaryKey, table } = mapper;
   const keyed: Write[] = [];
-  const numbered: Write[] = [];
   const alone: Write[] = [];
   const isCounted = canReturn && table.autoIncrement !== null;
+  const isNumbered = ({ values }: Write): boolean => isCounted && values[primaryKey[0]!] === undefined;
   writes.forEach((write) => {
     applyDefaults(mapper, write.values);
-    if (isCounted && write.values[primaryKey[0]!] === undefined) numbered.push(write);
-    else (pick(write.values, primaryKey).every(isKnown) ? keyed : alone).push(write);
+    if (!isNumbered(write)) (pick(write.values, primaryKey).every(isKnown) ? keyed : alone).push(write);
   });
+  const numbered = keyed.length + alone.length === 0 ? writes : writes.filter(isNumbered);
   // Given keys go first, so that the database does not hand one of them out.
   const batches = [...chunksOf(keyed, ROWS_PER_INSERT), ...chunksOf(numbered, ROWS_PER_INSERT), ...chunksOf(alone, 1)];
   for (const batch of batches) await insertBatch(context, mapper, batch, canReturn);

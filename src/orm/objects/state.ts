@@ -38,11 +38,13 @@ export class State {
   pairs: Map<Side, Map<State, boolean>> | null = null;
   /** The relationships that `raiseLoad` forbids loading. */
   refused: Set<Property> | null = null;
-  // These two are marks and not sets of states, because filling such sets took a fifth of a large flush.
+  // These three are marks and not sets of states, because filling such sets took a fifth of a large flush.
   /** The id of the journal's frame in which its row was inserted. */
   insertedIn = 0;
   /** The id of the last walk along a cascade that reached it. */
   reachedIn = 0;
+  /** Its place among the new objects of its session, while it is one. */
+  pendingAt = 0;
 
   constructor(mapper: Mapper, values: Target, object: object) {
     this.mapper = mapper;

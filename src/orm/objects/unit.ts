@@ -5,6 +5,7 @@ import type { Mapper } from "../mapping/mapper.js";
 import type { Property } from "../mapping/properties.js";
 import { IdentityMap } from "./identity-map.js";
 import { Journal } from "./journal.js";
+import { Pending } from "./pending.js";
 import { type State, stateIn } from "./state.js";
 import { type Holder, Target } from "./target.js";
 import type { Key } from "./values.js";
@@ -46,7 +47,7 @@ export function deletedError(state: State): InvalidRequestError {
 /** The objects of one session, and which of them the next flush must write. It sends no SQL. */
 export class Unit {
   readonly identity = new IdentityMap();
-  readonly pending = new Set<State>();
+  readonly pending = new Pending();
   readonly deleted = new Set<State>();
   /** Stored objects that may have changed since the last flush. */
   readonly touched = new Set<State>();
@@ -102,7 +103,7 @@ export class Unit {
   private admit(state: State): void {
     if (state.unit === this) return;
     state.unit = this;
-    if (state.stored === null) return void this.pending.add(state);
+    if (state.stored === null) return this.pending.add(state);
     this.identity.put(state);
     this.touched.add(state);
     if (state.exposed) this.exposed.add(state);

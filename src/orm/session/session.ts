@@ -70,7 +70,7 @@ export class Session {
   /** The objects that the next flush will insert. */
   get new(): ReadonlySet<object> {
     const doomed = doomedIn(this.#unit);
-    return objectsOf([...this.#unit.pending].filter((state) => !doomed.has(state)));
+    return objectsOf(this.#unit.pending.states().filter((state) => !doomed.has(state)));
   }
 
   /** The stored objects whose columns or relationships have changed since the last flush. */

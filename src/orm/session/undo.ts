@@ -62,10 +62,10 @@ function restoreOrder(collection: Collection, earlier: readonly object[]): void 
 /** Undoes what `frame` recorded and every change that waits for a flush. */
 export function undo(unit: Unit, frame: Frame): void {
   unit.touchExposed();
-  const pairs = [...frame.pairs, ...waitingPairs([...unit.touched, ...unit.pending])];
+  const pairs = [...frame.pairs, ...waitingPairs([...unit.touched, ...unit.pending.states()])];
   const rows = new Map([...Array.from(unit.touched, (state) => [state, state.stored!] as const), ...frame.rows]);
   const inserted = frame.inserted.filter(({ state }) => state.unit === unit || state.unit === null);
-  const withdrawn = [...unit.pending, ...inserted.map(({ state }) => state)];
+  const withdrawn = [...unit.pending.states(), ...inserted.map(({ state }) => state)];
   for (const state of withdrawn) unit.release(state);
   for (const { state, held } of inserted) makeNew(state, held);
   const restored = [...rows.keys()].filter((state) => state.unit === unit);
