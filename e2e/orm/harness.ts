@@ -14,7 +14,11 @@ export class Bench {
   session;
   log: string[] = [];
 
-  constructor(readonly hasReturning: boolean) {}
+  constructor(readonly dialect: string) {}
+
+  get hasReturning() {
+    return this.dialect !== "mysql";
+  }
 
   /** The statements sent since the last call, without badges and transaction control. */
   sent() {
@@ -51,7 +55,7 @@ export class Bench {
 export function onEveryDatabase(define: (bench: Bench) => void) {
   for (const database of DATABASES) {
     describe.skipIf(!database.available)(database.name, () => {
-      const bench = new Bench(database.dialect !== "mysql");
+      const bench = new Bench(database.dialect);
       let server;
       beforeAll(async () => {
         server = await database.start();

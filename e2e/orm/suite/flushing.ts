@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { deleteFrom, IntegrityError, select, StaleDataError, text } from "../../../src/index.js";
-import { selectinLoad } from "../../../src/orm/index.js";
+import { deleteFrom, IntegrityError, MetaData, select, StaleDataError, t, text } from "../../../src/index.js";
+import { Model, selectinLoad } from "../../../src/orm/index.js";
 import { type Bench, emails, user } from "../harness.js";
 import {
   Address,
@@ -19,6 +19,13 @@ import {
 } from "../models.js";
 
 const valuesOf = (object) => Object.fromEntries(Object.entries(object));
+
+/** Ways to make a database hand out keys that do not rise. */
+const ODD_COUNTERS = [
+  ["postgresql", "count down", "ALTER SEQUENCE ticket_id_seq INCREMENT -1 RESTART 100"],
+  ["postgresql", "start over", "ALTER SEQUENCE ticket_id_seq MAXVALUE 100 CYCLE RESTART 95"],
+  ["sqlite", "come at random", "INSERT INTO ticket VALUES (9223372036854775807, -1)"],
+];
 
 export function flushing(db: Bench) {
   test("inserts go in batches, and each object gets its own key and defaults", async () => {
@@ -39,6 +46,25 @@ export function flushing(db: Bench) {
     const children = made.flatMap((each) => each.addresses.map((address) => [address.id, each.id, address.email]));
     expect(children).toEqual(await db.rows(Address.c.id, Address.c.userId, Address.c.email));
   });
+
+  for (const [, how, setUp] of ODD_COUNTERS.filter(([dialect]) => dialect === db.dialect)) {
+    test(`each object gets its own key where keys ${how}`, async () => {
+      const metadata = new MetaData();
+      class Ticket extends Model(metadata.table("ticket", { id: t.bigInteger().primaryKey(), seat: t.integer() })) {}
+      await metadata.createAll(db.engine);
+      try {
+        await db.engine.execute(text(setUp));
+        const made = Array.from({ length: 20 }, (_, seat) => new Ticket({ seat }));
+        await db.store(...made);
+        const rows = (await db.rows(Ticket.c.seat, Ticket.c.id)).filter(([seat]) => seat >= 0);
+        expect(made.map(({ seat, id }) => [seat, id])).toEqual(rows);
+        expect(made.some(({ id }, at) => id < made[at - 1]?.id)).toBe(true);
+      } finally {
+        await db.session.close();
+        await metadata.dropAll(db.engine);
+      }
+    });
+  }
 
   test("objects with and without keys of their own go in together, and get their defaults", async () => {
     const made = [user("ann"), new User({ id: 900_000, name: "cy" })];

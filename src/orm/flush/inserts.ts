@@ -83,17 +83,13 @@ function insertOf(mapper: Mapper, writes: readonly Write[], returned: readonly n
   return new Insert(node);
 }
 
-function countsUp(rows: Rows): boolean {
-  const numbers = rows.map((cells, start) => cells[start] as number);
-  return numbers.every((number, at) => at === 0 || numbers[at - 1]! < number);
-}
-
-/** No database promises RETURNING in the order of VALUES, but each numbers rows in that order. */
+/**
+ * Rows with given keys are matched by key. Numbered ones are taken as they come, which is the order of VALUES on each
+ * database that has RETURNING. Their numbers tell nothing: a sequence may count down or start over.
+ */
 function inOrderOf(mapper: Mapper, writes: readonly Write[], rows: Rows): Rows {
-  if (writes.length === 1) return rows;
   const { columns, primaryKey } = mapper;
-  if (!isKnown(writes[0]!.values[primaryKey[0]!]))
-    return countsUp(rows) ? rows : Rows.of(rows.tuples().sort(([a], [b]) => ((a as number) < (b as number) ? -1 : 1)));
+  if (writes.length === 1 || !isKnown(writes[0]!.values[primaryKey[0]!])) return rows;
   const keyColumns = pick(columns, primaryKey);
   const leading = primaryKey.map((_, index) => index);
   const byKey = new Map(rows.tuples().map((row) => [keyIn(keyColumns, leading, row), row]));
