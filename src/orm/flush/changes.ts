@@ -35,6 +35,11 @@ export interface Changes {
   readonly pairs: readonly PairChange[];
 }
 
+/** Tells the two kinds of save apart. */
+export function isUpdate(write: Write): boolean {
+  return write.before !== null;
+}
+
 /** Most rows have one tie, and an array that is pushed to reserves room for many. */
 export function withTie(ties: readonly Tie[], tie: Tie): readonly Tie[] {
   return ties.length === 0 ? [tie] : [...ties, tie];

@@ -7,7 +7,7 @@ import { followColumns } from "../objects/graph.js";
 import type { State } from "../objects/state.js";
 import type { Unit } from "../objects/unit.js";
 import { sameValue } from "../objects/values.js";
-import { type Changes, takeChanges, type Tie, type Write, writesIn } from "./changes.js";
+import { type Changes, isUpdate, takeChanges, type Tie, type Write, writesIn } from "./changes.js";
 import { cutLoose, withDoomed } from "./doomed.js";
 import { insertRows } from "./inserts.js";
 import { earlyDeletes, orderDeletes, orderSaves } from "./order.js";
@@ -143,10 +143,6 @@ export class Flush {
       isReachedByActions(table, emptied, onDelete) || isReachedByActions(table, rekeyed, onUpdate);
     await rereadObjects(this.context, objectsIn(unit, isAffected));
   }
-}
-
-function isUpdate(write: Write): boolean {
-  return write.before !== null;
 }
 
 function isDeferred(tie: Tie): boolean {

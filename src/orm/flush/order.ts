@@ -4,7 +4,7 @@ import { groupBy } from "../loading/reread.js";
 import type { Mapper } from "../mapping/mapper.js";
 import { type Reference, referencesBetween } from "../mapping/references.js";
 import { type Key, keyIn, sameValue } from "../objects/values.js";
-import { type Changes, type Tie, withTie, type Write } from "./changes.js";
+import { type Changes, isUpdate, type Tie, withTie, type Write } from "./changes.js";
 
 /** `later` must wait for `first`, because of `tie`. */
 interface Edge {
@@ -205,7 +205,7 @@ export function earlyDeletes({ saves, deletes }: Omit<Changes, "pairs">): Set<Wr
   }
   if (!deletes.some((write) => mayClash(write, savedKeys))) return new Set();
   const late = new Set<Write>();
-  const updates = saves.filter((write) => write.before !== null);
+  const updates = saves.filter(isUpdate);
   matchByValue(
     updates,
     deletes,

@@ -123,6 +123,7 @@ class Watcher implements ProxyHandler<Target> {
     }
     if (!this.isMapped(key)) return Reflect.defineProperty(target, key, descriptor);
     if ("value" in descriptor && descriptor.value === undefined) return true;
+    // The state takes down the stored row, so it must exist before an accessor replaces a column.
     const state = Target.stateOf(target, mapper);
     if (!("value" in descriptor)) return Reflect.defineProperty(target, key, descriptor);
     if (!isGiven(state, key)) assign(state, key, descriptor.value);
