@@ -5,6 +5,7 @@ import { fieldKey, idOf, ownFlag } from "../sql/identity.js";
 import { MAX_NESTING, tooDeep } from "../sql/nesting.js";
 import { FIELDS, type Role } from "../sql/nodes/fields.js";
 import type { AnyNode, BindNode, DdlAction, RowsNode, TableNode } from "../sql/nodes/index.js";
+import { isFromDatabase } from "../sql/rows.js";
 import { ownFields } from "../sql/traverse.js";
 import type { SqlType } from "../sql/types.js";
 import { renderersVersion } from "./custom.js";
@@ -174,9 +175,9 @@ export class Key implements ValueIndex {
     // One copy spares a large insert the garbage of a growing array, but a copy for each of many small lists is quadratic.
     if (cells.length > this.values.length) this.values = this.values.concat(cells);
     else for (const cell of cells) this.values.push(cell);
-    if (!cells.some((cell) => cell === undefined || (typeof cell === "object" && cell instanceof Construct))) return;
+    if (!cells.some(isFromDatabase)) return;
     for (const [index, cell] of cells.entries()) {
-      if (cell !== undefined && !(cell instanceof Construct)) continue;
+      if (!isFromDatabase(cell)) continue;
       this.number(index);
       this.field(cell?.node ?? null, "child");
     }

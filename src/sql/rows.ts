@@ -32,6 +32,11 @@ export function toCell(column: ColumnNode, value: unknown): unknown {
   throw wrongValue(`Column ${describe(column.key)}`, column.type, plain);
 }
 
+/** Whether a cell is left out or is SQL, so that the database works out its value. */
+export function isFromDatabase(cell: unknown): cell is Construct | undefined {
+  return cell === undefined || (typeof cell === "object" && cell instanceof Construct);
+}
+
 function checkRow(row: unknown): Readonly<Record<string, unknown>> {
   if (typeof row === "object" && row !== null && !Array.isArray(row) && !(row instanceof Construct))
     return row as Record<string, unknown>;

@@ -1,11 +1,10 @@
 // Inserts the rows of one class in batches, and learns what the database gave each.
 import { Rows } from "../../engine/results/rows.js";
 import { NONE } from "../../sql/chain.js";
-import { Construct } from "../../sql/construct.js";
 import { InvalidRequestError } from "../../sql/errors.js";
 import type { InsertNode } from "../../sql/nodes/index.js";
 import { Insert } from "../../sql/insert.js";
-import { toCell } from "../../sql/rows.js";
+import { isFromDatabase, toCell } from "../../sql/rows.js";
 import type { Statement } from "../../sql/statement.js";
 import type { Context } from "../loading/fetch.js";
 import { chunksOf, pick } from "../loading/key-conditions.js";
@@ -32,10 +31,6 @@ function applyDefaults(mapper: Mapper, values: unknown[]): void {
       );
     }
   }
-}
-
-function isFromDatabase(value: unknown): boolean {
-  return value === undefined || (typeof value === "object" && value instanceof Construct);
 }
 
 /** The columns whose value the database decides for any of these rows. */

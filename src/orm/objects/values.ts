@@ -3,6 +3,7 @@ import { decimalText } from "../../engine/results/decimal.js";
 import { Construct } from "../../sql/construct.js";
 import { ArgumentError } from "../../sql/errors.js";
 import type { ColumnDefinition } from "../../sql/nodes/index.js";
+import { isFromDatabase } from "../../sql/rows.js";
 import type { SqlType } from "../../sql/types.js";
 import { accepts, isPlainObject, wrongValue } from "../../sql/values.js";
 import type { Mapper } from "../mapping/mapper.js";
@@ -66,7 +67,7 @@ function keyPart(type: SqlType, value: unknown): Key {
 }
 
 export function isKnown(value: unknown): boolean {
-  return value !== null && value !== undefined && !(typeof value === "object" && value instanceof Construct);
+  return value !== null && !isFromDatabase(value);
 }
 
 /** The key of the columns at `positions`, in a row whose columns start at `offset`. Null where a part has no value. */
