@@ -40,8 +40,8 @@ test.each([
 });
 
 test("a value that was built past the recorder is refused, and recording ends", () => {
-  expect(() => record(() => union(unrecordedSelect(1), select(2)))).toThrow(
+  expect(() => record(() => union(unrecordedSelect(untraced(func.pi())), select(func.pi())))).toThrow(
     "A Select was built without being recorded.",
   );
-  expect(() => termOf(select(2))).toThrow("without being recorded");
+  expect(() => termOf(select(func.pi()))).toThrow("without being recorded");
 });
