@@ -71,7 +71,8 @@ function ownForeignKey({ foreignKeys }: TableDescription, column: string): Forei
 }
 
 function columnCall(table: TableDescription, column: ColumnDescription): Call {
-  const { name, type, nullable, generated, serverDefault } = column;
+  const { name, type, nullable, serverDefault } = column;
+  const generated = column.numbering !== null || column.generatedAs !== null;
   let call = typeCall(type);
   const looksNumbered = table.primaryKey.length === 1 && table.primaryKey[0] === name && isInteger(type);
   if (table.primaryKey.includes(name) && hasKeyInOrder(table)) {
@@ -80,17 +81,17 @@ function columnCall(table: TableDescription, column: ColumnDescription): Call {
     // On a column that the database fills, this would make every insert give a value.
     call = new Call(call, "notNull");
   }
-  if (table.uniques.some((columns) => columns.length === 1 && columns[0] === name)) call = new Call(call, "unique");
+  if (table.uniques.some(({ columns }) => columns.length === 1 && columns[0] === name)) call = new Call(call, "unique");
   const key = ownForeignKey(table, name);
   if (key) call = new Call(call, "references", targetsOf(key)[0], actionsOf(key));
-  if ((generated && !looksNumbered) || column.setOnUpdate) call = new Call(call, "serverComputed");
+  if ((generated && !looksNumbered) || column.onUpdate) call = new Call(call, "serverComputed");
   if (serverDefault === null) return call;
   return new Call(call, "serverDefault", new Call(null, "literalColumn", serverDefault));
 }
 
 function constraintCalls(table: TableDescription): Call[] {
   const primary = hasKeyInOrder(table) ? [] : [new Call(null, "primaryKey", ...table.primaryKey)];
-  const uniques = table.uniques.filter((columns) => columns.length > 1);
+  const uniques = table.uniques.map(({ columns }) => columns).filter((columns) => columns.length > 1);
   const keys = table.foreignKeys.filter((key) => key !== ownForeignKey(table, key.columns[0]!));
   return [
     ...primary,
@@ -101,7 +102,7 @@ function constraintCalls(table: TableDescription): Call[] {
 
 export function declarationOf(table: TableDescription): Declaration {
   const indexes = table.indexes.map(
-    ({ name, columns, unique }) => new Call(null, "index", name, ...columns, optionsOf({ unique })),
+    ({ name, keys, unique }) => new Call(null, "index", name, ...keys.map((key) => key.column!), optionsOf({ unique })),
   );
   const fullText = table.columns.map(({ name }) => name).filter((name) => table.fullText.includes(name));
   return {

@@ -1,4 +1,4 @@
 // Descriptions of tables, and their declarations as text.
 export { typeName } from "./declared-type.js";
-export { emptyTable, type TableDescription } from "./description.js";
+export { emptyTable, plainColumn, type TableDescription } from "./description.js";
 export { printSchema, printTable, variableFor } from "./print.js";

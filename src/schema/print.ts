@@ -79,8 +79,8 @@ export function printTable(table: TableDescription, variable: string, used: Set<
   const { columns, options } = declarationOf(table);
   const args = [quote(table.name), printBlock(columns, used)];
   if (options) args.push(printBlock(options, used));
-  const remarks = table.otherIndexes.map(
-    (name) => `// The index ${quote(name)} is more than a list of columns, and is left out.\n`,
+  const remarks = table.extras.map(
+    ({ what: name }) => `// The index ${quote(name)} is more than a list of columns, and is left out.\n`,
   );
   if (table.kind !== "table")
     remarks.unshift(`// A ${table.kind}: where it is missing, createAll makes a plain table.\n`);

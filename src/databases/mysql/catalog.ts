@@ -1,6 +1,6 @@
 import { declaredType } from "../../schema/declared-type.js";
 import type { Ask, Catalog, Relation, TableDescription } from "../../schema/description.js";
-import { emptyTable, groupRows, keyAction } from "../../schema/description.js";
+import { plainColumn, plainIndex, plainKey, emptyTable, groupRows, keyAction } from "../../schema/description.js";
 import { JSON_TYPE, REAL, type SqlType } from "../../sql/types/sql-type.js";
 import { t } from "../../sql/types/t.js";
 
@@ -68,12 +68,11 @@ async function readColumns(ask: Ask, schema: string | null, tables: Tables): Pro
     const table = tables.get(tableName);
     const isJson = json.has(`${tableName} json_valid(\`${name.replaceAll("`", "``")}\`)`);
     table?.columns.push({
-      name,
-      type: isJson ? JSON_TYPE : typeOf(spec),
+      ...plainColumn(name, isJson ? JSON_TYPE : typeOf(spec), spec),
       nullable: nullable === "YES",
       serverDefault: table.kind === "view" ? null : defaultSql(value, extra, isMariaDb),
-      generated: /auto_increment|(VIRTUAL|STORED) GENERATED/.test(extra),
-      setOnUpdate: /on update/i.test(extra),
+      numbering: /auto_increment|(VIRTUAL|STORED) GENERATED/.test(extra) ? "plain" : null,
+      onUpdate: /on update (.*)/i.exec(extra)?.[1] ?? null,
     });
   }
 }
@@ -94,14 +93,18 @@ async function readForeignKeys(ask: Ask, schema: string | null, tables: Tables):
   for (const group of groupRows(rows, 2)) {
     const [table, , , targetSchema, targetTable, , onDelete, onUpdate] = group[0];
     // InnoDB has one meaning for RESTRICT and NO ACTION, and reports either where nothing was said.
-    tables.get(table)?.foreignKeys.push({
-      columns: group.map((row) => row[2]),
-      targetSchema,
-      targetTable,
-      targetColumns: group.map((row) => row[5]),
-      onDelete: onDelete === "RESTRICT" ? null : keyAction(onDelete),
-      onUpdate: onUpdate === "RESTRICT" ? null : keyAction(onUpdate),
-    });
+    tables
+      .get(table)
+      ?.foreignKeys.push({
+        name: null,
+        initially: null,
+        columns: group.map((row) => row[2]),
+        targetSchema,
+        targetTable,
+        targetColumns: group.map((row) => row[5]),
+        onDelete: onDelete === "RESTRICT" ? null : keyAction(onDelete),
+        onUpdate: onUpdate === "RESTRICT" ? null : keyAction(onUpdate),
+      });
   }
 }
 
@@ -125,17 +128,17 @@ async function readIndexes(ask: Ask, schema: string | null, tables: Tables): Pro
     const implicit = name === columns[0] || name.replace(/_\d+$/, "") === columns[0];
     if (name === "PRIMARY") table.primaryKey.push(...columns);
     else if (type === "FULLTEXT" && columns.length === 1) table.fullText.push(...columns);
-    else if (!whole || type === "FULLTEXT" || type === "SPATIAL") table.otherIndexes.push(name);
-    else if (implicit && nonUnique === 0) table.uniques.push(columns);
+    else if (!whole || type === "FULLTEXT" || type === "SPATIAL") table.extras.push({ what: name, sql: "" });
+    else if (implicit && nonUnique === 0) table.uniques.push({ name: null, columns, initially: null });
     else if (!implicit || !isForeignKey(table, columns)) {
-      table.indexes.push({ name, columns, unique: nonUnique === 0 });
+      table.indexes.push(plainIndex(name, columns.map(plainKey), nonUnique === 0));
     }
   }
 }
 
 async function describe(ask: Ask, schema: string | null): Promise<TableDescription[]> {
   const found = await relations(ask, schema);
-  const tables = new Map(found.map((relation) => [relation.name, emptyTable(relation, schema)]));
+  const tables = new Map(found.map((relation) => [relation.name, emptyTable(relation, schema, "mysql")]));
   await readColumns(ask, schema, tables);
   await readForeignKeys(ask, schema, tables);
   await readIndexes(ask, schema, tables);

@@ -1,6 +1,6 @@
 import { declaredType } from "../../schema/declared-type.js";
 import type { Ask, Catalog, KeyAction, Relation, RelationKind } from "../../schema/description.js";
-import { emptyTable, type TableDescription } from "../../schema/description.js";
+import { plainColumn, plainIndex, plainKey, emptyTable, type TableDescription } from "../../schema/description.js";
 import { arrayOf, REAL, type SqlType } from "../../sql/types/sql-type.js";
 
 type Tables = ReadonlyMap<string, TableDescription>;
@@ -56,7 +56,12 @@ async function readColumns(ask: Ask, schema: string | null, tables: Tables): Pro
   for (const [table, name, spec, notNull, expression, computed] of rows) {
     const generated = computed || expression?.startsWith("nextval(") === true;
     const serverDefault = generated ? null : expression;
-    const column = { name, type: typeOf(spec), nullable: !notNull, serverDefault, generated };
+    const column = {
+      ...plainColumn(name, typeOf(spec), spec),
+      nullable: !notNull,
+      serverDefault,
+      numbering: generated ? ("plain" as const) : null,
+    };
     tables.get(table)?.columns.push(column);
   }
 }
@@ -78,9 +83,11 @@ async function readKeys(ask: Ask, schema: string | null, tables: Tables): Promis
     const table = tables.get(name);
     const columns = JSON.parse(own) as string[];
     if (kind === "p") table?.primaryKey.push(...columns);
-    else if (kind === "u") table?.uniques.push(columns);
+    else if (kind === "u") table?.uniques.push({ name: null, columns, initially: null });
     else {
       table?.foreignKeys.push({
+        name: null,
+        initially: null,
         columns,
         targetSchema,
         targetTable,
@@ -109,14 +116,14 @@ async function readIndexes(ask: Ask, schema: string | null, tables: Tables): Pro
     const table = tables.get(tableName);
     const searched = SEARCH_INDEX.exec(definition)?.[1];
     if (searched) table?.fullText.push(searched.replace(/^"|"$/g, "").replaceAll('""', '"'));
-    else if (plain) table?.indexes.push({ name, unique, columns: JSON.parse(columns) as string[] });
-    else table?.otherIndexes.push(name);
+    else if (plain) table?.indexes.push(plainIndex(name, (JSON.parse(columns) as string[]).map(plainKey), unique));
+    else table?.extras.push({ what: name, sql: definition });
   }
 }
 
 async function describe(ask: Ask, schema: string | null): Promise<TableDescription[]> {
   const found = await relations(ask, schema);
-  const tables = new Map(found.map((relation) => [relation.name, emptyTable(relation, schema)]));
+  const tables = new Map(found.map((relation) => [relation.name, emptyTable(relation, schema, "postgresql")]));
   await readColumns(ask, schema, tables);
   await readKeys(ask, schema, tables);
   await readIndexes(ask, schema, tables);

@@ -1,6 +1,6 @@
 import { databaseType, declaredType } from "../../schema/declared-type.js";
 import type { Ask, Catalog, Relation, TableDescription } from "../../schema/description.js";
-import { emptyTable, groupRows, keyAction } from "../../schema/description.js";
+import { plainColumn, plainIndex, plainKey, emptyTable, groupRows, keyAction } from "../../schema/description.js";
 import { type SqlType, TEXT } from "../../sql/types/sql-type.js";
 
 const KINDS = { table: "table", view: "view", virtual: "virtual table" } as const;
@@ -39,12 +39,12 @@ async function readColumns(ask: Ask, table: TableDescription, search: boolean): 
     const isRowId = keyPosition > 0 && key.length === 1 && spec.toUpperCase() === "INTEGER";
     const type = search ? TEXT : typeOf(spec);
     table.columns.push({
-      name,
-      type,
+      ...plainColumn(name, type, spec),
       mayHoldNumbers: type.name === "date" || type.name === "time" || type.name === "dateTime",
       nullable: notNull === 0 && keyPosition === 0,
       serverDefault: serverDefault?.toUpperCase() === "NULL" ? null : serverDefault,
-      generated: isRowId || hidden > 1,
+      numbering: isRowId ? "plain" : null,
+      generatedAs: hidden > 1 ? { sql: "", stored: hidden === 3 } : null,
     });
   }
 }
@@ -59,9 +59,9 @@ async function readIndexes(ask: Ask, table: TableDescription): Promise<void> {
   for (const group of groupRows(rows, 1)) {
     const [name, unique, origin, partial] = group[0];
     const columns = group.map((row) => row[4]).filter((column) => column !== null);
-    if (partial === 1 || columns.length < group.length) table.otherIndexes.push(name);
-    else if (origin === "u") table.uniques.push(columns);
-    else table.indexes.push({ name, columns, unique: unique === 1 });
+    if (partial === 1 || columns.length < group.length) table.extras.push({ what: name, sql: "" });
+    else if (origin === "u") table.uniques.push({ name: null, columns, initially: null });
+    else table.indexes.push(plainIndex(name, columns.map(plainKey), unique === 1));
   }
 }
 
@@ -85,6 +85,8 @@ async function readForeignKeys(ask: Ask, table: TableDescription, tables: readon
       .filter((column) => column !== undefined);
     if (targetColumns.length < group.length) continue;
     table.foreignKeys.push({
+      name: null,
+      initially: null,
       columns: group.map(([, , from]) => from),
       targetSchema: null,
       targetTable: target.name,
@@ -101,7 +103,7 @@ async function describe(ask: Ask): Promise<TableDescription[]> {
   );
   const tables: TableDescription[] = [];
   for (const relation of await relations(ask, null)) {
-    const table = emptyTable(relation, null);
+    const table = emptyTable(relation, null, "sqlite");
     const definition = definitions.get(table.name) ?? "";
     const search = table.kind === "virtual table" && /\bUSING\s+fts/i.test(definition);
     try {
