@@ -93,18 +93,16 @@ async function readForeignKeys(ask: Ask, schema: string | null, tables: Tables):
   for (const group of groupRows(rows, 2)) {
     const [table, , , targetSchema, targetTable, , onDelete, onUpdate] = group[0];
     // InnoDB has one meaning for RESTRICT and NO ACTION, and reports either where nothing was said.
-    tables
-      .get(table)
-      ?.foreignKeys.push({
-        name: null,
-        initially: null,
-        columns: group.map((row) => row[2]),
-        targetSchema,
-        targetTable,
-        targetColumns: group.map((row) => row[5]),
-        onDelete: onDelete === "RESTRICT" ? null : keyAction(onDelete),
-        onUpdate: onUpdate === "RESTRICT" ? null : keyAction(onUpdate),
-      });
+    tables.get(table)?.foreignKeys.push({
+      name: null,
+      initially: null,
+      columns: group.map((row) => row[2]),
+      targetSchema,
+      targetTable,
+      targetColumns: group.map((row) => row[5]),
+      onDelete: onDelete === "RESTRICT" ? null : keyAction(onDelete),
+      onUpdate: onUpdate === "RESTRICT" ? null : keyAction(onUpdate),
+    });
   }
 }
 
