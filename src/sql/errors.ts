@@ -1,8 +1,6 @@
-/** The base of every error that Aludel throws. */
-export class AludelError extends Error {
-  // Spelt out in each class, because a minifier renames classes.
-  override name = "AludelError";
-}
+import { AludelError } from "../syntax/errors.js";
+
+export { AludelError };
 
 /** A call was given something it cannot use, such as `undefined` for a value. */
 export class ArgumentError extends AludelError {
