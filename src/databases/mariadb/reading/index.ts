@@ -1,0 +1,8 @@
+import type { Reading } from "../../../translate/reading.js";
+import { mariadb } from "../dialect/index.js";
+import { MARIADB_GRAMMAR } from "./grammar.js";
+
+export const MARIADB_READING: Reading = {
+  grammar: MARIADB_GRAMMAR,
+  dialect: mariadb,
+};

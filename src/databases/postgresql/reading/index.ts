@@ -1,0 +1,8 @@
+import type { Reading } from "../../../translate/reading.js";
+import { postgresql } from "../dialect/index.js";
+import { POSTGRESQL_GRAMMAR } from "./grammar.js";
+
+export const POSTGRESQL_READING: Reading = {
+  grammar: POSTGRESQL_GRAMMAR,
+  dialect: postgresql,
+};

@@ -1,0 +1,8 @@
+import type { Reading } from "../../../translate/reading.js";
+import { sqlite } from "../dialect/index.js";
+import { SQLITE_GRAMMAR } from "./grammar.js";
+
+export const SQLITE_READING: Reading = {
+  grammar: SQLITE_GRAMMAR,
+  dialect: sqlite,
+};

@@ -1,0 +1,25 @@
+import type { NoteKind } from "../compiler/notes.js";
+import type { Expression } from "../sql/builders/expressions/expression.js";
+import type { Query } from "../sql/builders/statements/query.js";
+import type * as Syntax from "../syntax/tree/index.js";
+import type { Reading } from "./reading.js";
+
+/** What a rule for an expression may ask about the place where that expression stands. */
+export interface Context {
+  readonly reading: Reading;
+  /** Tells the user something about this part of the text. The same note at the same place is kept once. */
+  note(at: Syntax.Span, kind: NoteKind, feature: string, message: string): void;
+  /** This part of the text, as it was written. */
+  textOf(at: Syntax.Span): string;
+  /** The column or the alias that a name stands for. Its type is unknown where no schema gives one. */
+  column(reference: Syntax.ColumnReference): Expression;
+  placeholder(placeholder: Syntax.Placeholder): Expression;
+  /** A query inside an expression, correlated as the text says. */
+  subquery(query: Syntax.Query): Query;
+  /** The definition of a window that the WINDOW clause names. */
+  window(name: Syntax.Name): Syntax.Window | null;
+  /** False only where the schema and the joins rule NULL out. */
+  mayBeNull(expression: Expression): boolean;
+  /** A key of a window or of an aggregate, with the direction and the place of NULLs that the source gives it. */
+  sortKey(ordering: Syntax.Ordering): Expression;
+}
