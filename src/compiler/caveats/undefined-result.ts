@@ -40,13 +40,13 @@ function isUndefinedPower(base: ExpressionNode, exponent: ExpressionNode, contex
 
 function risksOfCall(call: CallNode, context: Context): Risk[] {
   const [first, second] = call.args;
-  if (isCallOf(call, "ln", "log", "log10")) {
+  if (isCallOf(call, "ln", "log", "log10", "log2")) {
     const isUndefined = (arg: ExpressionNode): boolean => canBeZero(arg, context) || !signsOf(arg, context).includes(1);
     return call.args.some(isUndefined) ? [LOGARITHM] : [];
   }
   if (first && isCallOf(call, "sqrt")) return signsOf(first, context).includes(-1) ? [ROOT] : [];
   if (!first || !second) return [];
-  if (isCallOf(call, "mod")) return canBeZero(second, context) ? [ZERO_DIVISOR] : [];
+  if (isCallOf(call, "mod", "div")) return canBeZero(second, context) ? [ZERO_DIVISOR] : [];
   return isCallOf(call, "power") && isUndefinedPower(first, second, context) ? [POWER] : [];
 }
 

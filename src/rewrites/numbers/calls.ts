@@ -2,7 +2,7 @@
 import type { Compiler } from "../../compiler/compiler.js";
 import { plainCall } from "../../compiler/render/expressions.js";
 import type { Renderer, Rules } from "../../compiler/rules.js";
-import { traitsOf } from "../../sql/functions/all.js";
+import { isCallOf, traitsOf } from "../../sql/functions/all.js";
 import { UNTYPED } from "../../sql/functions/results.js";
 import type { AnyNode, CallNode, CastNode, ExpressionNode } from "../../sql/nodes/index.js";
 import { binary } from "../../sql/nodes/operator-nodes.js";
@@ -85,3 +85,23 @@ export function castToFit(value: ExpressionNode, type: SqlType): ExpressionNode 
   const scale = hasType(value, "double", "numeric") && storedType(type).name !== "boolean" ? exactScale(type) : null;
   return scale !== null && hasMorePlaces(value, scale) ? castNode(value, type) : value;
 }
+
+/** `div(a, b)` for a database whose `/` drops the fraction of two integers. `others` writes it for any other numbers. */
+export function wholeQuotient(others: Renderer<CallNode>): Renderer<CallNode> {
+  return (node, c) => {
+    const [dividend, divisor] = node.args;
+    if (!dividend || !divisor) return plainCall(node, c);
+    const areWhole = [dividend, divisor].every((each) => isInteger(each.type) && !hasPart(each, mayWiden));
+    return areWhole ? `(${c.operand(dividend)} / ${c.operand(divisor)})` : others(node, c);
+  };
+}
+
+/** These can give a whole number in a type that has room for a fraction. */
+function mayWiden(part: AnyNode): boolean {
+  if (part.kind === "column") return part.output !== null && hasPart(part.output.node, mayWiden);
+  if (part.kind !== "call") return part.kind === "extract" || part.kind === "scalar";
+  return isCallOf(part, "sum") && !isPlainColumn(part.args[0]);
+}
+
+const isPlainColumn = (node: ExpressionNode | undefined): boolean =>
+  node?.kind === "column" && node.output === null && hasType(node, "integer", "smallInteger");

@@ -17,6 +17,7 @@ const ARGUMENTS: Readonly<Record<string, readonly ("text" | "count")[]>> = {
   "left right lpad rpad repeat": ["text", "count"],
   split_part: ["text", "text", "count"],
   chr: ["count"],
+  "unicode leading_integer leading_number integer_or_null number_or_null": [],
 };
 
 /** Gives the call its last argument where that is left out. */

@@ -20,6 +20,8 @@ function isNeverNegative(node: ExpressionNode): boolean {
   return isCallOf(bare(node), "length", "char_length", "octet_length", "instr", "strpos", "abs", "count", "row_number");
 }
 
+const isParameter = (node: ExpressionNode): boolean => node.kind === "bind";
+
 /** Notes `sql` where a position or a count in it is below `least`, or is computed and may be. */
 export function noteBelow(count: ExpressionNode, least: 0 | 1, note: Note, sql: string, c: Compiler): string {
   const node = bare(count);
@@ -31,6 +33,8 @@ export function noteBelow(count: ExpressionNode, least: 0 | 1, note: Note, sql: 
   if (node.kind === "text" && node.children.length === 0 && Number(node.parts[0]) >= least) return sql;
   if (node.kind === "binary" && node.operator === "add" && isNeverNegative(node.left))
     return noteBelow(node.right, least, note, sql, c);
+  const floor = node.kind === "call" && isCallOf(node, "max", "greatest") && node.args.find(isParameter);
+  if (floor && node.args.length > 1) return noteBelow(floor, least, note, sql, c);
   return c.note(note.kind, note.feature, note.message, sql);
 }
 

@@ -18,6 +18,12 @@ function remainderType([dividend, divisor]: readonly ExpressionNode[]): SqlType 
   return dividend && divisor ? arithmeticType("mod", dividend, divisor) : UNKNOWN;
 }
 
+function quotientType([dividend, divisor]: readonly ExpressionNode[]): SqlType {
+  return dividend && divisor ? arithmeticType("floorDiv", dividend, divisor) : UNKNOWN;
+}
+
+const OF_ONE_NUMBER = { arity: [1, 1], result: strict<number>(DOUBLE) } as const;
+
 export const NUMBER_FUNCTIONS = {
   abs: { meaning: "The number without its sign.", arity: [1, 1], result: fromArguments("first") },
   round: {
@@ -54,6 +60,12 @@ export const NUMBER_FUNCTIONS = {
     result: fromArguments("first", remainderType),
     align: "alternatives",
   },
+  div: {
+    meaning: "The quotient without its fraction, so that -7 divided by 2 is -3.",
+    arity: [2, 2],
+    result: fromArguments("firstOrNull", quotientType),
+    align: "alternatives",
+  },
   power: {
     meaning: "The first argument raised to the second.",
     otherNames: ["pow"],
@@ -69,9 +81,16 @@ export const NUMBER_FUNCTIONS = {
     result: strict<number>(DOUBLE),
   },
   log10: { meaning: "The logarithm to base 10.", arity: [1, 1], result: strict<number>(DOUBLE) },
+  log2: { ...OF_ONE_NUMBER, meaning: "The logarithm to base 2." },
   sin: { meaning: "The sine of an angle in radians.", arity: [1, 1], result: strict<number>(DOUBLE) },
   cos: { meaning: "The cosine of an angle in radians.", arity: [1, 1], result: strict<number>(DOUBLE) },
   tan: { meaning: "The tangent of an angle in radians.", arity: [1, 1], result: strict<number>(DOUBLE) },
+  asin: { ...OF_ONE_NUMBER, meaning: "The angle that has this sine." },
+  acos: { ...OF_ONE_NUMBER, meaning: "The angle that has this cosine." },
+  atan: { meaning: "The angle that has this tangent.", arity: [1, 2], result: strict<number>(DOUBLE) },
+  atan2: { meaning: "The angle of a point, given as y and x.", arity: [2, 2], result: strict<number>(DOUBLE) },
+  degrees: { ...OF_ONE_NUMBER, meaning: "An angle in radians, as degrees." },
+  radians: { ...OF_ONE_NUMBER, meaning: "An angle in degrees, as radians." },
   pi: { meaning: "The number π.", arity: [0, 0], result: always<number>(DOUBLE) },
   random: {
     meaning: "A random number from 0 up to 1.",

@@ -1,6 +1,6 @@
-import { INTEGER, STRING } from "../types/sql-type.js";
+import { BIG_INTEGER, DOUBLE, INTEGER, STRING } from "../types/sql-type.js";
 import type { FunctionTable } from "./definition.js";
-import { strict, UNTYPED } from "./results.js";
+import { always, strict, UNTYPED } from "./results.js";
 
 export const TEXT_FUNCTIONS = {
   lower: { meaning: "The text in small letters.", arity: [1, 1], result: strict<string>(STRING) },
@@ -81,6 +81,31 @@ export const TEXT_FUNCTIONS = {
     result: strict<number>(INTEGER),
   },
   chr: { meaning: "The character with a code.", arity: [1, 1], result: strict<string>(STRING) },
+  unicode: {
+    meaning: "The code point of the first character, or NULL for empty text.",
+    arity: [1, 1],
+    result: always<number | null>(INTEGER),
+  },
+  leading_integer: {
+    meaning: "The integer that the text starts with, or 0.",
+    arity: [1, 1],
+    result: strict<bigint>(BIG_INTEGER),
+  },
+  leading_number: {
+    meaning: "The number that the text starts with, or 0.",
+    arity: [1, 1],
+    result: strict<number>(DOUBLE),
+  },
+  integer_or_null: {
+    meaning: "The integer that the text spells, or NULL where it spells none.",
+    arity: [1, 1],
+    result: always<bigint | null>(BIG_INTEGER),
+  },
+  number_or_null: {
+    meaning: "The number that the text spells, or NULL where it spells none.",
+    arity: [1, 1],
+    result: always<number | null>(DOUBLE),
+  },
   printf: { meaning: "The arguments written into a format.", arity: [1, Infinity], result: UNTYPED },
   regexp_like: { meaning: "Whether a regular expression matches.", arity: [2, 3], result: UNTYPED },
   regexp_substr: { meaning: "The part that a regular expression matches.", arity: [2, 6], result: UNTYPED },
@@ -88,6 +113,11 @@ export const TEXT_FUNCTIONS = {
     meaning: "The text with what a regular expression matches replaced.",
     arity: [2, 6],
     result: UNTYPED,
+  },
+  regexp_replace_all: {
+    meaning: "The text with every match of a regular expression replaced.",
+    arity: [3, 3],
+    result: strict<string>(STRING),
   },
   md5: { meaning: "The MD5 hash, in hexadecimal digits.", arity: [1, 1], result: strict<string>(STRING) },
   sha1: { meaning: "The SHA-1 hash, in hexadecimal digits.", arity: [1, 1], result: strict<string>(STRING) },

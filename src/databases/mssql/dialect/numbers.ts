@@ -6,6 +6,7 @@ import { bare, isPredicate } from "../../../compiler/render/precedence.js";
 import { castTypeName } from "../../../compiler/render/type-names.js";
 import type { Renderer, RuleDifferences, Rules } from "../../../compiler/rules.js";
 import { fragment } from "../../../rewrites/build.js";
+import { extremesIgnoringNulls } from "../../../rewrites/functions/extremes.js";
 import { functionPatterns } from "../../../rewrites/functions/patterns.js";
 import { hasType } from "../../../rewrites/inspect.js";
 import { differs, rewritten, unsupported } from "../../../rewrites/notes.js";
@@ -15,6 +16,7 @@ import {
   castToFit,
   extremesOfSeveral,
   hasMorePlaces,
+  wholeQuotient,
   withFirst,
 } from "../../../rewrites/numbers/calls.js";
 import { isCallOf } from "../../../sql/functions/all.js";
@@ -99,6 +101,15 @@ export function numberRules(rules: Rules): RuleDifferences {
     functions: {
       // https://learn.microsoft.com/sql/t-sql/functions/logical-functions-greatest-transact-sql
       ...extremesOfSeveral({ ...rules, functions: { min: ofBit("min"), max: ofBit("max") } }, true),
+      ...extremesIgnoringNulls(true),
+      div: wholeQuotient(functionPatterns({ div: ["round($$1 / $$2, 0, 1)"] }).div!),
+      // DEGREES and RADIANS give their argument's type. https://learn.microsoft.com/sql/t-sql/functions/degrees-transact-sql
+      ...functionPatterns({
+        degrees: ["DEGREES(CAST($1 AS FLOAT))"],
+        radians: ["RADIANS(CAST($1 AS FLOAT))"],
+        log2: ["LOG($1, 2)"],
+        atan2: ["ATN2($1, $2)"],
+      }),
       sum: ofBit("sum"),
       // https://learn.microsoft.com/sql/t-sql/functions/avg-transact-sql
       avg: casting(

@@ -3,6 +3,7 @@ import type { Compiler } from "../../../compiler/compiler.js";
 import { plainCall } from "../../../compiler/render/expressions.js";
 import { divide } from "../../../compiler/render/operators.js";
 import type { Renderer, RuleDifferences, Rules } from "../../../compiler/rules.js";
+import { extremesIgnoringNulls } from "../../../rewrites/functions/extremes.js";
 import { hasType } from "../../../rewrites/inspect.js";
 import { differs, rewritten } from "../../../rewrites/notes.js";
 import { callIn, castNode, extremeOfAll, extremesOfSeveral, withFirst } from "../../../rewrites/numbers/calls.js";
@@ -81,6 +82,9 @@ export function numberRules(rules: Rules): RuleDifferences {
     functions: {
       ...extremesOfSeveral(rules, false),
       avg: (node, c) => toFullPrecision("avg()", node.args, c, (widen) => average(withFirst(node, widen), c)),
+      ...extremesIgnoringNulls(false),
+      div: (node, c) =>
+        node.args.length === 2 ? `(${node.args.map((each) => c.operand(each)).join(" DIV ")})` : plainCall(node, c),
       trunc: truncate,
       greatest: extremeOfAll,
       least: extremeOfAll,

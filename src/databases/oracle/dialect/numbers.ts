@@ -1,5 +1,7 @@
 import type { Compiler } from "../../../compiler/compiler.js";
 import type { RuleDifferences, Rules } from "../../../compiler/rules.js";
+import { extremesIgnoringNulls } from "../../../rewrites/functions/extremes.js";
+import { functionPatterns } from "../../../rewrites/functions/patterns.js";
 import { hasType } from "../../../rewrites/inspect.js";
 import { rewritten } from "../../../rewrites/notes.js";
 import { extremeOfAll, extremesOfSeveral } from "../../../rewrites/numbers/calls.js";
@@ -30,7 +32,18 @@ export function numberRules(rules: Rules): RuleDifferences {
   return {
     expressions: { cast: (node, c) => toBoolean(node, c) ?? rules.expressions.cast(node, c) },
     // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/GREATEST.html
-    functions: { ...extremesOfSeveral(rules, false), greatest: extremeOfAll, least: extremeOfAll },
+    functions: {
+      ...extremesOfSeveral(rules, false),
+      ...extremesIgnoringNulls(false),
+      greatest: extremeOfAll,
+      least: extremeOfAll,
+      ...functionPatterns({
+        div: ["TRUNC($$1 / $$2)"],
+        log2: ["LOG(2, $1)"],
+        degrees: ["($$1 * 180 / ACOS(-1))"],
+        radians: ["($$1 * ACOS(-1) / 180)"],
+      }),
+    },
     literals: { double: doubleLiteral, numeric: doubleLiteral },
   };
 }

@@ -5,9 +5,17 @@ import { isIntegerDivision, OPERATORS, sides } from "../../../compiler/render/op
 import { castTypeName } from "../../../compiler/render/type-names.js";
 import type { Renderer, RuleDifferences, Rules } from "../../../compiler/rules.js";
 import { fragment } from "../../../rewrites/build.js";
+import { extremesIgnoringNulls } from "../../../rewrites/functions/extremes.js";
+import { functionPatterns } from "../../../rewrites/functions/patterns.js";
 import { hasPart, hasType } from "../../../rewrites/inspect.js";
 import { rewritten } from "../../../rewrites/notes.js";
-import { castNode, extremesOfSeveral, modAsOperator, wholeAlready } from "../../../rewrites/numbers/calls.js";
+import {
+  castNode,
+  extremesOfSeveral,
+  modAsOperator,
+  wholeAlready,
+  wholeQuotient,
+} from "../../../rewrites/numbers/calls.js";
 import { isCallOf } from "../../../sql/functions/all.js";
 import type { AnyNode, BinaryNode, CallNode, CastNode, ExpressionNode } from "../../../sql/nodes/index.js";
 import { isDecimal } from "../../../sql/types/numbers/decimals.js";
@@ -25,6 +33,12 @@ function floorOfQuotient(node: BinaryNode, c: Compiler): string {
   const [left, right] = sides(node, c);
   const sql = `CAST(FLOOR(${left} / CAST(${right} AS NUMERIC(40, 20))) AS BIGINT)`;
   return rewritten(c, "division of integers that rounds down", "they are divided as decimals", sql);
+}
+
+/** Its own div() takes and gives NUMERIC. */
+function truncatedQuotient(node: CallNode, c: Compiler): string {
+  const sql = plainCall({ ...node, args: node.args.map(exactly) }, c);
+  return isInteger(node.type) ? `CAST(${sql} AS BIGINT)` : sql;
 }
 
 function remainder(node: BinaryNode, c: Compiler): string {
@@ -107,6 +121,9 @@ export function numberRules(rules: Rules): RuleDifferences {
     expressions: { cast: (node, c) => conversion(node, c) ?? expressions.cast(node, c) },
     functions: {
       ...extremesOfSeveral(rules, true),
+      ...extremesIgnoringNulls(true),
+      ...functionPatterns({ log2: ["CAST(log(2, CAST($1 AS NUMERIC)) AS FLOAT)"] }),
+      div: wholeQuotient(truncatedQuotient),
       round: rounding,
       trunc: rounding,
       floor: rounding,

@@ -6,8 +6,15 @@ import { castTypeName } from "../../../compiler/render/type-names.js";
 import type { Renderer, RuleDifferences, Rules } from "../../../compiler/rules.js";
 import { hasType } from "../../../rewrites/inspect.js";
 import { differs, rewritten } from "../../../rewrites/notes.js";
-import { castToFit, hasMorePlaces, modAsOperator, wholeAlready } from "../../../rewrites/numbers/calls.js";
+import {
+  castToFit,
+  hasMorePlaces,
+  modAsOperator,
+  wholeAlready,
+  wholeQuotient,
+} from "../../../rewrites/numbers/calls.js";
 import type { BinaryNode, CallNode, CastNode, ExpressionNode } from "../../../sql/nodes/index.js";
+import { binary } from "../../../sql/nodes/operator-nodes.js";
 import { exactScale, isDecimal, scaleOf } from "../../../sql/types/numbers/decimals.js";
 import { placesOf } from "../../../sql/types/numbers/places.js";
 import { representationOf } from "../../../sql/types/numbers/representation.js";
@@ -31,6 +38,13 @@ function floorOfQuotient(node: BinaryNode, c: Compiler): string {
   // A double would lose a bigint's last digits. The quotient is one too high where the remainder's sign is not the divisor's.
   const [left, right] = sides(node, c);
   return `(${left} / ${right} - (${left} % ${right} * sign(${right}) < 0))`;
+}
+
+function truncatedQuotient({ type, args }: CallNode, c: Compiler): string {
+  const quotient = binary("div", args[0]!, args[1]!, type);
+  const units = inUnits(quotient, c);
+  const sql = units ? `${units[0]} / ${units[1]}` : sides(quotient, c).join(" / ");
+  return rewritten(c, "div()", "a cast drops the fraction", `CAST(${sql} AS INTEGER)`);
 }
 
 function remainder(node: BinaryNode, c: Compiler): string {
@@ -111,6 +125,7 @@ export function numberRules({ expressions }: Rules): RuleDifferences {
       round: rounding("round"),
       trunc: rounding("trunc"),
       mod: (node, c) => (exactScale(node.type) === null ? plainCall(node, c) : modAsOperator(node, c)),
+      div: wholeQuotient(truncatedQuotient),
       random: (node, c) =>
         differs(
           c,

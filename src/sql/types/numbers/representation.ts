@@ -30,7 +30,7 @@ function inputsOf(node: ExpressionNode): readonly (ExpressionNode | undefined)[]
     case "scalar":
       return selectedAt(node.query, 0);
     case "call":
-      if (isCallOf(node, "mod")) return node.args;
+      if (isCallOf(node, "mod", "div")) return node.args;
       if (isCallOf(node, "sum", "avg", "min", "max", "abs", "round", "trunc", "floor", "ceil")) return [node.args[0]];
       return outcomesOf(node);
     default:

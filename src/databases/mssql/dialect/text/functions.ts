@@ -92,6 +92,12 @@ function converted(argument: ExpressionNode, role: "text" | "count", c: Compiler
   return rawNode(rewritten(c, "text function for this type", "the value is cast", sql));
 }
 
+/** The first character may be a sign, so the search for the number's end starts at the second. */
+function leading(characters: string, type: string): string {
+  const end = `PATINDEX('%[^${characters}]%', SUBSTRING(LTRIM($1), 2, 400) + ' ')`;
+  return `COALESCE(TRY_CAST(LEFT(LTRIM($1), ${end}) AS ${type}), 0 * LEN($1))`;
+}
+
 export function textFunctions(): Rules["functions"] {
   const patterns = functionPatterns({
     btrim: ["TRIM($1)", "TRIM($2 FROM $1)"],
@@ -104,6 +110,11 @@ export function textFunctions(): Rules["functions"] {
     "instr strpos": [`CHARINDEX($2, ${byCodePoint("$1")})`],
     // https://learn.microsoft.com/sql/t-sql/functions/nchar-transact-sql
     chr: ["NCHAR($1)"],
+    // Empty text is cast to 0. https://learn.microsoft.com/sql/t-sql/functions/try-cast-transact-sql
+    integer_or_null: ["TRY_CAST(NULLIF($1, '') AS BIGINT)"],
+    number_or_null: ["TRY_CAST(NULLIF($1, '') AS FLOAT)"],
+    leading_integer: [leading("0-9", "BIGINT")],
+    leading_number: [leading("0-9.eE+-", "FLOAT")],
   });
   const finding = (render: Call): Call =>
     differsWhere(1, (part) => part === "", "finds empty text at 0, and not at 1.", render);
@@ -120,7 +131,7 @@ export function textFunctions(): Rules["functions"] {
   const functions = {
     ...patterns,
     ...lackingFunctions({
-      "regexp_replace regexp_like regexp_substr": "like(), func.patindex() or func.replace()",
+      "regexp_replace regexp_replace_all regexp_like regexp_substr": "like(), func.patindex() or func.replace()",
       "md5 sha1": "func.hashbytes()",
       initcap: "upper() and lower() of the parts",
       printf: "func.formatmessage()",
@@ -142,6 +153,13 @@ export function textFunctions(): Rules["functions"] {
     right: end,
     lpad: withDefault(3, "' '", patterns.lpad!),
     rpad: withDefault(3, "' '", patterns.rpad!),
+    leading_number: (node: CallNode, c: Compiler): string =>
+      differs(
+        c,
+        "leading_number()",
+        'gives 0 where a sign, an "e" or a second point follows the number.',
+        patterns.leading_number!(node, c),
+      ),
     split_part: partsFromStart(patterns.split_part!),
     instr: firstOccurrenceOnly(finding(patterns.instr!)),
     strpos: finding(patterns.strpos!),

@@ -7,6 +7,7 @@ import { functionPatterns } from "../../../../rewrites/functions/patterns.js";
 import { lackingFunctions, renamedFunctions } from "../../../../rewrites/functions/vocabulary.js";
 import { hasType } from "../../../../rewrites/inspect.js";
 import { differs, rewritten } from "../../../../rewrites/notes.js";
+import { NUMBER_PATTERNS } from "../../../../rewrites/numbers/from-text.js";
 import {
   type Call,
   differsBelow,
@@ -90,7 +91,16 @@ export function textFunctions(): Rules["functions"] {
     "gives NULL for a negative length, where others give empty text.",
     differsWhere(2, (fill) => fill === "", "loses the text where it is to be filled with nothing.", renderPadding),
   );
-  const patterns = functionPatterns({ split_part: [SPLIT_PART], chr: ["CAST(CHAR($1 USING utf32) AS CHAR)"] });
+  const patterns = functionPatterns({
+    split_part: [SPLIT_PART],
+    chr: ["CAST(CHAR($1 USING utf32) AS CHAR)"],
+    unicode: ["nullif(ord(CONVERT($1 USING utf32)), 0)"],
+    regexp_replace_all: ["regexp_replace($1, $2, $3)"],
+    leading_integer: ["CAST($1 AS SIGNED)"],
+    leading_number: ["($$1 + 0e0)"],
+    integer_or_null: [`CASE WHEN $$1 REGEXP ${NUMBER_PATTERNS.onlyInteger} THEN CAST($1 AS SIGNED) END`],
+    number_or_null: [`CASE WHEN $$1 REGEXP ${NUMBER_PATTERNS.onlyNumber} THEN $$1 + 0e0 END`],
+  });
   const emptyPart = "gives empty text for part 0, which others refuse. Count from 1, or from -1.";
   return {
     ...patterns,

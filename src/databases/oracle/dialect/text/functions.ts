@@ -5,6 +5,7 @@ import type { Rules } from "../../../../compiler/rules.js";
 import { functionPatterns } from "../../../../rewrites/functions/patterns.js";
 import { lackingFunctions, renamedFunctions } from "../../../../rewrites/functions/vocabulary.js";
 import { differs, rewritten } from "../../../../rewrites/notes.js";
+import { NUMBER_PATTERNS } from "../../../../rewrites/numbers/from-text.js";
 import { differsBelow, differsWhere, partsFromStart } from "../../../../rewrites/text/functions.js";
 import type { CallNode } from "../../../../sql/nodes/index.js";
 
@@ -29,8 +30,17 @@ function renderTrim(node: CallNode, c: Compiler): string {
   return rewritten(c, "trim() of two arguments", "LTRIM and RTRIM stand in", sql);
 }
 
+const matchedNumber = (pattern: string): string => `TO_NUMBER(REGEXP_SUBSTR($1, ${pattern}, 1, 1, 'c', 1))`;
+
 export function textFunctions(): Rules["functions"] {
   const patterns = functionPatterns({
+    // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/ASCII.html
+    unicode: ["ASCII(TO_NCHAR($1))"],
+    regexp_replace_all: ["REGEXP_REPLACE($1, $2, $3)"],
+    leading_integer: [`NVL(${matchedNumber(NUMBER_PATTERNS.leadingInteger)}, 0 * LENGTH($1))`],
+    leading_number: [`NVL(${matchedNumber(NUMBER_PATTERNS.leadingNumber)}, 0 * LENGTH($1))`],
+    integer_or_null: [matchedNumber(NUMBER_PATTERNS.onlyInteger)],
+    number_or_null: [matchedNumber(NUMBER_PATTERNS.onlyNumber)],
     btrim: ["TRIM($1)", "LTRIM(RTRIM($1, $2), $2)"],
     left: ["SUBSTR($1, 1, CASE WHEN $$2 < 0 THEN LENGTH($1) + $$2 ELSE $2 END)"],
     right: ["SUBSTR($1, CASE WHEN $$2 < 0 THEN 1 - $$2 ELSE GREATEST(LENGTH($1) - $$2, 0) + 1 END)"],

@@ -3,9 +3,11 @@ import type { Compiler } from "../../../../compiler/compiler.js";
 import { plainCall } from "../../../../compiler/render/expressions.js";
 import { bare } from "../../../../compiler/render/precedence.js";
 import type { Rules } from "../../../../compiler/rules.js";
+import { functionPatterns } from "../../../../rewrites/functions/patterns.js";
 import { lackingFunctions, renamedFunctions } from "../../../../rewrites/functions/vocabulary.js";
 import { hasType, isOneOf } from "../../../../rewrites/inspect.js";
 import { rewritten } from "../../../../rewrites/notes.js";
+import { NUMBER_PATTERNS } from "../../../../rewrites/numbers/from-text.js";
 import {
   convertingArguments,
   differsBelow,
@@ -57,10 +59,22 @@ function renderSubstring(node: CallNode, c: Compiler): string {
   return node.args[1] && hasType(node.args[1], "string", "text") ? plainCall(node, c) : counted(node, c);
 }
 
+/** The length is there to pass a NULL on. */
+const leading = (pattern: string, type: string): string =>
+  `coalesce(CAST(substring($1, ${pattern}) AS ${type}), 0 * length($1))`;
+
 export function textFunctions(): Rules["functions"] {
   const renamed = renamedFunctions({ instr: "strpos", len: "length" });
   const functions = {
     ...renamed,
+    ...functionPatterns({
+      unicode: ["nullif(ascii($1), 0)"],
+      regexp_replace_all: ["regexp_replace($1, $2, $3, 'g')"],
+      leading_integer: [leading(NUMBER_PATTERNS.leadingInteger, "BIGINT")],
+      leading_number: [leading(NUMBER_PATTERNS.leadingNumber, "FLOAT")],
+      integer_or_null: [`CAST(substring($1, ${NUMBER_PATTERNS.onlyInteger}) AS BIGINT)`],
+      number_or_null: [`CAST(substring($1, ${NUMBER_PATTERNS.onlyNumber}) AS FLOAT)`],
+    }),
     ...lackingFunctions({ printf: "format()", sha1: "sha256()" }),
     lower: changingCase,
     upper: changingCase,

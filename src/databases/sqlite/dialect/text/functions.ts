@@ -65,6 +65,11 @@ export function textFunctions(): Rules["functions"] {
     // substr() passes on a count that is NULL.
     repeat: ["replace(substr(hex(zeroblob($2)), 1, $$2 * 2), '00', $1)"],
     split_part: [splitPart()],
+    leading_integer: ["CAST($1 AS INTEGER)"],
+    leading_number: ["CAST($1 AS REAL)"],
+    // A comparison with a cast converts the text only where all of it is a number. https://www.sqlite.org/datatype3.html
+    integer_or_null: ["CASE WHEN CAST($1 AS INTEGER) = $$1 AND $$1 NOT GLOB '*[.eE]*' THEN CAST($1 AS INTEGER) END"],
+    number_or_null: ["CASE WHEN CAST($1 AS REAL) = $$1 THEN CAST($1 AS REAL) END"],
   });
   const substr = differsBelow(
     2,
@@ -74,7 +79,7 @@ export function textFunctions(): Rules["functions"] {
   return {
     ...patterns,
     ...lackingFunctions({
-      "regexp_replace regexp_substr initcap md5 sha1": "JavaScript",
+      "regexp_replace regexp_replace_all regexp_substr initcap md5 sha1": "JavaScript",
       regexp_like: "regexpMatch()",
     }),
     ...renamedFunctions({ strpos: "instr", "len character_length": "length", chr: "char", btrim: "trim" }),
