@@ -32,6 +32,7 @@ export { isStatement, type Statement } from "./sql/builders/statement.js";
 export { Insert, insert } from "./sql/builders/statements/insert.js";
 export { select } from "./sql/builders/statements/select.js";
 export { nearName } from "./sql/near-name.js";
+export { rawSqlIn } from "./sql/nodes/raw-sql.js";
 export { Update } from "./sql/builders/statements/update.js";
 export { ColumnSpec } from "./sql/schema/column-spec.js";
 export { createTable } from "./sql/schema/ddl.js";

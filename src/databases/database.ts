@@ -11,8 +11,10 @@ export interface Database<Name extends string = string, RunsInBrowser extends bo
   readonly title: string;
   /** What else users may call it. */
   readonly otherNames: readonly string[];
-  /** The database whose dialect this one nearly shares, if there is one. */
-  readonly variantOf: string | null;
+  /** Whether the playground shows its pane before the reader has chosen any. */
+  readonly shownAtFirst: boolean;
+  /** What the package sql-formatter calls its dialect. */
+  readonly formatterLanguage: string;
   readonly dialect: () => Dialect;
   readonly lexicalRules: LexicalRules;
   /** Null where Aludel writes its SQL but cannot run it. */

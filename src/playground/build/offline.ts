@@ -21,7 +21,7 @@ export function offline(): Plugin[] {
     },
     workbox: {
       globPatterns: ["**/*"],
-      // Kept by `state/sandbox/postgres-cache.ts`, once it has been used.
+      // Kept by `state/sandbox/download-cache.ts`, once it has been used.
       globIgnores: ["assets/postgres*.{wasm,data}", "assets/postgres-script-*.js", "manifest.webmanifest"],
       maximumFileSizeToCacheInBytes: 20_000_000,
       ignoreURLParametersMatching: [/./],

@@ -16,7 +16,11 @@ const NODE_ONLY = /^(node:|(pg|mysql2|fs|path|crypto)($|\/))/;
 /** The library's own copy of sql.js, in whose place the worker provides one. */
 const OWN_SQL_JS = /\/sql-js-browser\.js$/;
 
+type Recipes = Record<string, [name: string, bytes: Promise<Uint8Array>]>;
+
 interface Built {
+  /** The database with which it is downloaded; null for what every visit needs. */
+  readonly database: string | null;
   readonly key: string;
   readonly name: string;
   readonly bytes: Uint8Array;
@@ -53,21 +57,27 @@ async function buildAssets(root: string): Promise<Built[]> {
   const locate = createRequire(source("app/main.tsx")).resolve;
   const packaged = (name: string): Promise<Uint8Array> => readFile(locate(name));
   const sample = await runnerImport<typeof import("./sample-database.js")>(source("build/sample-database.ts"));
-  const recipes: Record<string, [name: string, bytes: Promise<Uint8Array>]> = {
+  const always: Recipes = {
     worker: ["worker.js", bundle(source("worker/main.ts"), [NODE_ONLY, OWN_SQL_JS], scriptWithLazyParts)],
     sqliteWasm: ["sqlite.wasm", packaged("sql.js/dist/sql-wasm-browser.wasm")],
     sample: ["sample.sqlite", Promise.resolve(sample.module.sampleDatabase)],
-    postgresScript: ["postgres-script.js", bundle(source("worker/pglite-script.ts"), [NODE_ONLY], wholeScript)],
-    postgresWasm: ["postgres.wasm", packaged("@electric-sql/pglite/pglite.wasm")],
-    initdbWasm: ["postgres-initdb.wasm", packaged("@electric-sql/pglite/initdb.wasm")],
-    postgresFiles: ["postgres.data", packaged("@electric-sql/pglite/pglite.data")],
-    // Not named .gz, which some servers would unpack on the way.
-    postgresHstore: [
-      "postgres-hstore.data",
-      readFile(resolve(locate("@electric-sql/pglite/pglite.data"), "../hstore.tar.gz")),
-    ],
   };
-  return Promise.all(Object.entries(recipes).map(async ([key, [name, bytes]]) => ({ key, name, bytes: await bytes })));
+  const downloads: Record<string, Recipes> = {
+    postgresql: {
+      script: ["postgres-script.js", bundle(source("worker/pglite-script.ts"), [NODE_ONLY], wholeScript)],
+      wasm: ["postgres.wasm", packaged("@electric-sql/pglite/pglite.wasm")],
+      initdbWasm: ["postgres-initdb.wasm", packaged("@electric-sql/pglite/initdb.wasm")],
+      files: ["postgres.data", packaged("@electric-sql/pglite/pglite.data")],
+      // Not named .gz, which some servers would unpack on the way.
+      hstore: [
+        "postgres-hstore.data",
+        readFile(resolve(locate("@electric-sql/pglite/pglite.data"), "../hstore.tar.gz")),
+      ],
+    },
+  };
+  const make = (database: string | null, recipes: Recipes): Promise<Built>[] =>
+    Object.entries(recipes).map(async ([key, [name, bytes]]) => ({ database, key, name, bytes: await bytes }));
+  return Promise.all([...make(null, always), ...Object.entries(downloads).flatMap((each) => make(...each))]);
 }
 
 /** Provides `virtual:sandbox-assets`: the URL and size of everything that the page hands to the sandbox. */
@@ -84,14 +94,15 @@ export function sandboxAssets(): Plugin {
     resolveId: (id) => (id === MODULE ? `\0${MODULE}` : null),
     async load(id) {
       if (id !== `\0${MODULE}`) return null;
-      const entries = (await current()).map(({ key, name, bytes }) => {
+      const lines = (await current()).map(({ database, key, name, bytes }) => {
         const url =
           this.environment.mode === "build"
             ? `import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: "asset", name, source: bytes })}`
             : JSON.stringify(DEV_PATH + name);
-        return `${key}: { url: ${url}, size: ${bytes.length} }`;
+        const group = database === null ? "assets" : `(downloads.${database} ??= {})`;
+        return `${group}.${key} = { url: ${url}, size: ${bytes.length} };`;
       });
-      return `export const assets = { ${entries.join(", ")} };`;
+      return ["export const assets = {}, downloads = {};", ...lines].join("\n");
     },
     configureServer(server) {
       server.middlewares.use(DEV_PATH, (request, response, next) => {

@@ -4,17 +4,7 @@ declare module "virtual:sandbox-assets" {
     /** In bytes, before any compression on the way. */
     readonly size: number;
   }
-  export const assets: Readonly<
-    Record<
-      | "worker"
-      | "sqliteWasm"
-      | "sample"
-      | "postgresScript"
-      | "postgresWasm"
-      | "initdbWasm"
-      | "postgresFiles"
-      | "postgresHstore",
-      Asset
-    >
-  >;
+  export const assets: Readonly<Record<"worker" | "sqliteWasm" | "sample", Asset>>;
+  /** The files of each database that does not come with the page, under its name. */
+  export const downloads: Readonly<Record<string, Readonly<Record<string, Asset>>>>;
 }

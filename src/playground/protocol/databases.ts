@@ -16,9 +16,10 @@ function byName<Value>(pick: (database: Listed) => Value): Readonly<Record<Diale
 export const DIALECTS: readonly DialectName[] = ALL_DATABASES.map(({ name }) => name);
 export const TITLES = byName(({ title }) => title);
 export const LEXICAL_RULES = byName<LexicalRules>(({ lexicalRules }) => lexicalRules);
+export const FORMATTER_LANGUAGES = byName(({ formatterLanguage }) => formatterLanguage);
 
-/** Without those that are a variant of another. */
-export const MAIN_DIALECTS = ALL_DATABASES.filter(({ variantOf }) => variantOf === null).map(({ name }) => name);
+/** The panes of a first visit. */
+export const FIRST_PANES = ALL_DATABASES.filter(({ shownAtFirst }) => shownAtFirst).map(({ name }) => name);
 
 /** The dialects whose databases run in the page. */
 export const DATABASES = ALL_DATABASES.filter(({ runsInBrowser }) => runsInBrowser).map(

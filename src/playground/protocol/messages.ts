@@ -119,7 +119,7 @@ const cap = v.picklist(["log", "statements"]);
 const runEvent = v.variant("type", [
   /** The database is ready and the snippet's own time begins. */
   v.object({ type: v.literal("started") }),
-  /** The run waits for PostgreSQL, on the page's time. */
+  /** The run waits for a database to be downloaded or to start, on the page's time. */
   v.object({ type: v.literal("waiting") }),
   v.object({ type: v.literal("log"), entry: logEntry }),
   v.object({ type: v.literal("statement"), statement }),
@@ -134,7 +134,7 @@ const runEvent = v.variant("type", [
 
 export const workerMessage = v.variant("type", [
   v.object({ type: v.literal("event"), run: count, event: runEvent }),
-  v.object({ type: v.literal("needPostgres") }),
+  v.object({ type: v.literal("needFiles"), database: v.picklist(DATABASES) }),
 ]);
 
 export type Failure = v.InferOutput<typeof failure>;
@@ -179,13 +179,8 @@ export interface JobRequest {
   readonly seconds?: number;
 }
 
-export interface PostgresAssets {
-  readonly script: string;
-  readonly wasm: ArrayBuffer;
-  readonly initdbWasm: ArrayBuffer;
-  readonly files: ArrayBuffer;
-  readonly hstore: ArrayBuffer;
-}
+/** The files of a database that does not come with the page, by their keys in build/sandbox-assets.ts. */
+export type DownloadedFiles = Readonly<Record<string, ArrayBuffer>>;
 
 export type PageMessage =
   /** Always first. */
@@ -197,4 +192,4 @@ export type PageMessage =
       readonly stored: Blob;
     }
   | { readonly type: "run"; readonly run: number; readonly request: RunRequest | JobRequest }
-  | { readonly type: "postgres"; readonly assets: PostgresAssets };
+  | { readonly type: "files"; readonly database: DatabaseName; readonly files: DownloadedFiles };

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { create } from "zustand";
-import { BUILT_IN_DATABASE, DIALECTS, MAIN_DIALECTS } from "../protocol/databases.js";
+import { BUILT_IN_DATABASE, DIALECTS, FIRST_PANES } from "../protocol/databases.js";
 import { readStored, writeStored } from "./local-storage.js";
 
 const KEY = "aludel.settings";
@@ -9,7 +9,7 @@ const KEY = "aludel.settings";
 const settings = v.object({
   version: v.fallback(v.literal(1), 1),
   theme: v.fallback(v.picklist(["system", "light", "dark"]), "system"),
-  panes: v.fallback(v.pipe(v.array(v.picklist(DIALECTS)), v.minLength(1)), MAIN_DIALECTS),
+  panes: v.fallback(v.pipe(v.array(v.picklist(DIALECTS)), v.minLength(1)), FIRST_PANES),
   /** The dialect from which the others' differences are highlighted. */
   base: v.fallback(v.nullable(v.picklist(DIALECTS)), BUILT_IN_DATABASE),
   inlineValues: v.fallback(v.boolean(), false),

@@ -1,10 +1,10 @@
 // The sandboxed worker's entry. Its first message carries the port over which all the rest is said.
 import initSqlJs from "sql.js";
-import { loadSqlJs, providePglite, provideSqlJs } from "../../databases/loading.js";
-import type { PageMessage, PostgresAssets, RunEvent, WorkerMessage } from "../protocol/messages.js";
+import { loadSqlJs, provideSqlJs } from "../../databases/loading.js";
+import { type DatabaseName, DATABASES } from "../protocol/databases.js";
+import type { DownloadedFiles, PageMessage, RunEvent, WorkerMessage } from "../protocol/messages.js";
 import { HOSTS } from "./hosts/all.js";
 import type { StoredDatabase } from "./hosts/database.js";
-import { startPglite } from "./hosts/load-pglite.js";
 import { runSnippet } from "./run/run.js";
 
 // Deep enough to reach the snippet's line from inside the library.
@@ -17,25 +17,21 @@ function serve(port: MessagePort): void {
   let open: () => Promise<StoredDatabase>;
   let database: StoredDatabase | undefined;
   let emit: (event: RunEvent) => void = () => {};
-  let receiveAssets: (assets: PostgresAssets) => void;
-  let assets: Promise<PostgresAssets> | undefined;
+  const downloads = new Map<DatabaseName, Promise<DownloadedFiles>>();
+  const receivers = new Map<DatabaseName, (files: DownloadedFiles) => void>();
 
-  const requestAssets = (): Promise<PostgresAssets> =>
-    (assets ??= new Promise((resolve) => {
-      receiveAssets = resolve;
-      send({ type: "needPostgres" });
-    }));
-  const requestPglite = async (): ReturnType<typeof startPglite> => startPglite(await requestAssets());
+  const download = (name: DatabaseName): Promise<DownloadedFiles> => {
+    if (!downloads.has(name)) {
+      downloads.set(name, new Promise((resolve) => receivers.set(name, resolve)));
+      send({ type: "needFiles", database: name });
+    }
+    return downloads.get(name)!;
+  };
   const outsideTimeLimit = <Value>(wait: () => Promise<Value>): Promise<Value> => {
     emit({ type: "waiting" });
     return wait().finally(() => emit({ type: "started" }));
   };
-  const loadPostgres = async (): Promise<void> => {
-    await outsideTimeLimit(requestAssets);
-  };
-
-  // For a snippet's own `createEngine("pglite://")`, whose start does not count against its time.
-  providePglite(() => outsideTimeLimit(requestPglite));
+  for (const name of DATABASES) HOSTS[name].provide?.(() => download(name), outsideTimeLimit);
 
   port.onmessage = async ({ data: message }: MessageEvent<PageMessage>) => {
     if (message.type === "sqliteWasm") {
@@ -46,10 +42,10 @@ function serve(port: MessagePort): void {
     } else if (message.type === "open") {
       open = async () => {
         const stored = new Uint8Array(await message.stored.arrayBuffer());
-        return HOSTS[message.database].open(stored, { startPglite: requestPglite });
+        return HOSTS[message.database].open(stored, () => download(message.database));
       };
-    } else if (message.type === "postgres") {
-      receiveAssets(message.assets);
+    } else if (message.type === "files") {
+      receivers.get(message.database)?.(message.files);
     } else {
       emit = (event) => send({ type: "event", run: message.run, event });
       try {
@@ -58,7 +54,7 @@ function serve(port: MessagePort): void {
         if ("job" in request) {
           // Loaded on demand, so that a first run does not wait for the jobs' code to be read.
           const { runJob } = await import("./run-job.js");
-          emit(await runJob(request, database, emit, loadPostgres));
+          emit(await runJob(request, database, emit));
         } else {
           emit(await runSnippet(request, database, emit));
         }

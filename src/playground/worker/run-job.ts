@@ -28,12 +28,10 @@ export async function runJob(
   { job, input }: JobRequest,
   database: StoredDatabase,
   emit: (event: RunEvent) => void,
-  loadPostgres: () => Promise<void>,
 ): Promise<RunEvent> {
   const context: JobContext<unknown> = {
     progress: (value) => emit({ type: "progress", value }),
     restartClock: () => emit({ type: "started" }),
-    loadPostgres,
     run: async (request, taps) => (await runSnippet(request, database, emit, taps)).failure,
     withDatabase: (schema, use) => withDatabase(database, schema, use),
   };

@@ -86,6 +86,12 @@ export async function replay(scope: Scope, chapter: Chapter, example: Example, s
   for (const { text } of codeBefore(chapter, example, source)) await scope.evaluate(text);
 }
 
+/** The earlier examples that `replay` runs whole. */
+export function examplesBefore(chapter: Chapter, example: Example, source?: string): Example[] {
+  const withPostgres = needsPostgres(chapter, example, source);
+  return chapter.examples.slice(0, example.index).filter((earlier) => withPostgres || !earlier.needsPostgres);
+}
+
 /** An example with all that it needs from the chapter, as one module. */
 export function standaloneSource(chapter: Chapter, example: Example, source: string = example.code.text): string {
   const before = codeBefore(chapter, example, source).map((code, index) => {
@@ -96,9 +102,9 @@ export function standaloneSource(chapter: Chapter, example: Example, source: str
 }
 
 function codeBefore(chapter: Chapter, example: Example, source: string | undefined): Fence[] {
-  const withPostgres = needsPostgres(chapter, example, source);
+  const whole = examplesBefore(chapter, example, source);
   return chapter.examples.slice(0, example.index).map((earlier) => {
-    return earlier.needsPostgres && !withPostgres ? importsOnly(earlier.code) : earlier.code;
+    return whole.includes(earlier) ? earlier.code : importsOnly(earlier.code);
   });
 }
 

@@ -30,7 +30,7 @@ export async function compileComparisons(): Promise<void> {
   const sandbox = new Sandbox({
     database: BUILT_IN_DATABASE,
     stored: loadSampleDatabase,
-    onPostgresProgress: () => {},
+    onLoading: () => {},
   });
   for (const { name, query } of COMPARISONS) {
     if (name in useCompiled.getState().renderings) continue;

@@ -1,8 +1,9 @@
+import { useWorkspace } from "../../state/workspace/store.js";
 import "./panes.css";
 import { Fragment, useDeferredValue, useRef, type ReactNode } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { TITLES } from "../../protocol/databases.js";
-import { useSelection, type Selection } from "../../state/runs/hooks.js";
+import { useFailure, useSelection, type Selection } from "../../state/runs/hooks.js";
 import { Empty } from "../../ui/controls.js";
 import { useIsPhone, useWidthInSteps } from "../../ui/hooks.js";
 import { useSettings } from "../../state/settings.js";
@@ -25,15 +26,32 @@ export function PanesCard(): ReactNode {
       <PanesBar selection={selection} />
       <div className="fill panes">
         <Panes panes={panes} selection={selection} />
-        {hasNothing && (
-          <Empty title="No statement to show">
-            <p>
-              Write one on a line of its own, such as <code>select(books)</code>, or send one through the engine.
-            </p>
-          </Empty>
-        )}
+        {hasNothing && <NoStatement />}
       </div>
     </div>
+  );
+}
+
+function NoStatement(): ReactNode {
+  const failure = useFailure();
+  const isSql = useWorkspace(({ entry }) => entry === "query.sql");
+  if (failure) {
+    return (
+      <Empty title="No SQL yet">
+        <p>The run ended before its first statement. The message under the editor says why.</p>
+      </Empty>
+    );
+  }
+  return (
+    <Empty title="No statement to show">
+      {isSql ? (
+        <p>Write or paste SQL for any database.</p>
+      ) : (
+        <p>
+          Write one on a line of its own, such as <code>select(books)</code>, or send one through the engine.
+        </p>
+      )}
+    </Empty>
   );
 }
 

@@ -14,7 +14,7 @@ function sandboxFor(database: DatabaseName): Sandbox {
   return new Sandbox({
     database,
     stored: loadStoredDatabase,
-    onPostgresProgress(loading) {
+    onLoading(loading) {
       if (useRuns.getState()[database].loading !== loading) updateRuns(database, { loading });
     },
   });

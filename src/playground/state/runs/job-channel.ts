@@ -3,7 +3,7 @@ import { BUILT_IN_DATABASE, type DatabaseName } from "../../protocol/databases.j
 import type { JobContract } from "../../protocol/job-contract.js";
 import type { Failure, RunEvent } from "../../protocol/messages.js";
 import { EMPTY_RUN, type Run } from "../sandbox/run-record.js";
-import { Sandbox } from "../sandbox/sandbox.js";
+import { Sandbox, type SandboxOptions } from "../sandbox/sandbox.js";
 import { loadStoredDatabase } from "../workspace/database.js";
 import { useWorkspace } from "../workspace/store.js";
 
@@ -28,15 +28,14 @@ export class JobChannel<Request, Result, Progress = never> {
   #drop: () => void = () => {};
   #lastRun = EMPTY_RUN;
 
-  /** `onPostgresProgress` gets the share of PostgreSQL downloaded, and null once nothing waits for it. */
   constructor(
     contract: JobContract<Request, Result, Progress>,
-    onPostgresProgress: (fraction: number | null) => void = () => {},
+    onLoading: SandboxOptions["onLoading"] = () => {},
     database: DatabaseName = BUILT_IN_DATABASE,
   ) {
     this.#contract = contract;
     const stored = contract.usesStoredDatabase ? loadStoredDatabase : async () => new Blob();
-    this.#sandbox = new Sandbox({ database, stored, onPostgresProgress });
+    this.#sandbox = new Sandbox({ database, stored, onLoading });
   }
 
   /** The statements and the log of the last job that ended, where that ran the workspace. */

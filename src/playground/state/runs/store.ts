@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { DATABASES, type DatabaseName } from "../../protocol/databases.js";
 import type { Run } from "../sandbox/run-record.js";
+import type { Loading } from "../sandbox/sandbox.js";
 
 /** What one database has made of the open workspace. */
 export interface DatabaseRuns {
@@ -10,8 +11,8 @@ export interface DatabaseRuns {
   readonly round: number;
   /** The newest run that finished without an error. */
   readonly good: Run | null;
-  /** The share of PostgreSQL downloaded, while a run waits for it. */
-  readonly loading: number | null;
+  /** The database that a run waits for. */
+  readonly loading: Loading | null;
 }
 
 export interface RunState extends Readonly<Record<DatabaseName, DatabaseRuns>> {

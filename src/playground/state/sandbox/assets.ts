@@ -1,7 +1,8 @@
 // The sandbox has no network, so the page downloads what it needs and hands it over as bytes.
-import { assets, type Asset } from "virtual:sandbox-assets";
-import type { PostgresAssets } from "../../protocol/messages.js";
-import { findCached, keepCached } from "./postgres-cache.js";
+import { assets, downloads, type Asset } from "virtual:sandbox-assets";
+import type { DatabaseName } from "../../protocol/databases.js";
+import type { DownloadedFiles } from "../../protocol/messages.js";
+import { findCached, keepCached } from "./download-cache.js";
 
 async function download({ url }: Asset, onBytes?: (count: number) => void): Promise<Response> {
   const response = (onBytes && (await findCached(url))) ?? (await fetch(url).catch(() => null));
@@ -35,27 +36,41 @@ export const loadWorkerScript = once(async () => (await download(assets.worker))
 export const loadSqliteWasm = once(async () => (await download(assets.sqliteWasm)).arrayBuffer());
 export const loadSampleDatabase = once(async () => new Blob([await (await download(assets.sample)).arrayBuffer()]));
 
-export const loadPostgres = once(async (onProgress: (fraction: number) => void): Promise<PostgresAssets> => {
-  const { postgresScript, postgresWasm, initdbWasm, postgresFiles, postgresHstore } = assets;
-  const total = postgresScript.size + postgresWasm.size + initdbWasm.size + postgresFiles.size + postgresHstore.size;
-  const downloaded = new Map<string, ArrayBuffer>();
+const loaders = new Map(
+  Object.entries(downloads).map(([database, files]) => [
+    database,
+    once((onProgress: (fraction: number) => void) => downloadAll(files, onProgress)),
+  ]),
+);
+
+/** The files of a database that does not come with the page. */
+export async function loadDatabase(
+  database: DatabaseName,
+  onProgress: (fraction: number) => void,
+): Promise<DownloadedFiles> {
+  return (await loaders.get(database)?.(onProgress)) ?? {};
+}
+
+async function downloadAll(
+  files: Readonly<Record<string, Asset>>,
+  onProgress: (fraction: number) => void,
+): Promise<DownloadedFiles> {
+  const total = Object.values(files).reduce((sum, { size }) => sum + size, 0);
+  const addressOf = ({ url }: Asset): string => new URL(url, location.href).href;
+  const byAddress = new Map<string, ArrayBuffer>();
   let received = 0;
-  const fetchBytes = async (asset: Asset): Promise<ArrayBuffer> => {
-    const response = await download(asset, (count) => {
-      received += count;
-      onProgress(Math.min(1, received / total));
-    });
-    const bytes = await response.arrayBuffer();
-    downloaded.set(new URL(asset.url, location.href).href, bytes);
-    return bytes;
-  };
-  const [script, wasm, initdb, files, hstore] = await Promise.all([
-    fetchBytes(postgresScript),
-    fetchBytes(postgresWasm),
-    fetchBytes(initdbWasm),
-    fetchBytes(postgresFiles),
-    fetchBytes(postgresHstore),
-  ]);
-  await keepCached(downloaded);
-  return { script: new TextDecoder().decode(script), wasm, initdbWasm: initdb, files, hstore };
-});
+  const entries = await Promise.all(
+    Object.entries(files).map(async ([key, asset]) => {
+      const response = await download(asset, (count) => {
+        received += count;
+        onProgress(Math.min(1, received / total));
+      });
+      const bytes = await response.arrayBuffer();
+      byAddress.set(addressOf(asset), bytes);
+      return [key, bytes] as const;
+    }),
+  );
+  const current = Object.values(downloads).flatMap((each) => Object.values(each).map(addressOf));
+  await keepCached(byAddress, current);
+  return Object.fromEntries(entries);
+}

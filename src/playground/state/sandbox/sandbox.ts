@@ -8,7 +8,7 @@ import {
   type RunEvent,
   type RunRequest,
 } from "../../protocol/messages.js";
-import { loadPostgres } from "./assets.js";
+import { loadDatabase } from "./assets.js";
 import type { SandboxedWorker } from "./frame.js";
 import { discard, takeWorker } from "./launch.js";
 import { applyEvent, EMPTY_RUN, type Run } from "./run-record.js";
@@ -21,12 +21,18 @@ const GRACE_MS_PER_MEGABYTE = 20;
 const REPORT_EVERY_MS = 250;
 const STARTUP_LIMIT_SECONDS = 300;
 
+/** A database that is being downloaded. At the fraction 1 it is starting. */
+export interface Loading {
+  readonly database: DatabaseName;
+  readonly fraction: number;
+}
+
 export interface SandboxOptions {
   readonly database: DatabaseName;
   /** The SQLite file from which every run starts. Call `reset` when it changes. */
   readonly stored: () => Promise<Blob>;
-  /** How much of PostgreSQL has been downloaded, from 0 to 1; null once nothing waits for it. */
-  readonly onPostgresProgress: (fraction: number | null) => void;
+  /** Gets null once nothing waits for a database. */
+  readonly onLoading: (loading: Loading | null) => void;
 }
 
 interface Task {
@@ -129,14 +135,15 @@ export class Sandbox {
     const parsed = v.safeParse(workerMessage, data);
     if (!parsed.success) return this.#fail("Stopped", "The snippet sent the page something that it could not read.");
     const message = parsed.output;
-    if (message.type === "needPostgres") {
-      const download = loadPostgres(
-        (fraction) => worker === this.#worker && this.#options.onPostgresProgress(fraction),
-      );
-      this.#options.onPostgresProgress(0);
-      const reply = download.then((assets): PageMessage => {
-        if (worker === this.#worker) this.#options.onPostgresProgress(1);
-        return { type: "postgres", assets };
+    if (message.type === "needFiles") {
+      const { database } = message;
+      const report = (fraction: number): void => {
+        if (worker === this.#worker) this.#options.onLoading({ database, fraction });
+      };
+      report(0);
+      const reply = loadDatabase(database, report).then((files): PageMessage => {
+        report(1);
+        return { type: "files", database, files };
       });
       this.#send(worker, reply);
     } else if (message.run === this.#active?.id) {
@@ -151,7 +158,7 @@ export class Sandbox {
       task.startedAt = event.type === "started" ? performance.now() : null;
       this.#setDeadline(task);
     }
-    if (event.type === "started" || event.type === "done") this.#options.onPostgresProgress(null);
+    if (event.type === "started" || event.type === "done") this.#options.onLoading(null);
     if (event.type === "done") {
       this.#advance();
       this.#report(task);
@@ -199,6 +206,6 @@ export class Sandbox {
   #discardWorker(): void {
     if (this.#worker) discard(this.#worker);
     this.#worker = null;
-    this.#options.onPostgresProgress(null);
+    this.#options.onLoading(null);
   }
 }

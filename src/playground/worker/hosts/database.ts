@@ -1,24 +1,25 @@
-import type { PGlite } from "@electric-sql/pglite";
 import type { DatabaseError, Engine } from "../../../index.js";
 import type { Driver } from "../../../internal.js";
 import type { Token } from "../../common/sql/tokens.js";
 import type { DatabaseName } from "../../protocol/databases.js";
-import type { PlanStep } from "../../protocol/messages.js";
+import type { DownloadedFiles, PlanStep } from "../../protocol/messages.js";
 
 /** What the sandbox must know of a database that it runs. */
 export interface Host {
+  /** What gives a snippet an empty one of its own from `createEngine`. */
+  readonly url: string;
+  /** Tells the library how to start those, where the files have to be downloaded. */
+  provide?(download: Download, outsideTimeLimit: <Value>(wait: () => Promise<Value>) => Promise<Value>): void;
   /** Whether a run is one transaction that is rolled back. If not, the snippet's transactions are the database's own. */
   readonly runsInOneTransaction: boolean;
   /** Opens it with the tables and rows of a SQLite file. */
-  open(stored: Uint8Array, downloads: Downloads): Promise<StoredDatabase>;
+  open(stored: Uint8Array, download: Download): Promise<StoredDatabase>;
   /** Where in a statement the database found its error. `engine` is one whose statements the page is not told of. */
   errorOffset(error: DatabaseError, sql: string, tokens: readonly Token[], engine: Engine): Promise<number | undefined>;
 }
 
-/** What the page fetches for a worker that asks. */
-export interface Downloads {
-  startPglite(): Promise<PGlite>;
-}
+/** Asks the page for the database's files, which build/sandbox-assets.ts lists. */
+export type Download = () => Promise<DownloadedFiles>;
 
 /** A database that lives as long as its worker. Every run finds it as it is stored. */
 export interface StoredDatabase {

@@ -1,13 +1,14 @@
 import type { PGlite } from "@electric-sql/pglite";
-import type { PostgresAssets } from "../../protocol/messages.js";
+import type { DownloadedFiles } from "../../protocol/messages.js";
 
 const HSTORE_URL = new URL("https://sandbox.invalid/hstore.tar.gz");
 
 /** Starts an empty PostgreSQL from bytes alone. */
-export async function startPglite(assets: PostgresAssets): Promise<PGlite> {
+export async function startPglite(files: DownloadedFiles): Promise<PGlite> {
+  const assets = files as Record<"script" | "wasm" | "initdbWasm" | "files" | "hstore", ArrayBuffer>;
   const scope = globalThis as typeof globalThis & { PGlite?: typeof PGlite };
   // oxlint-disable-next-line no-eval
-  if (!scope.PGlite) (0, eval)(assets.script);
+  if (!scope.PGlite) (0, eval)(new TextDecoder().decode(assets.script));
   const [pgliteWasmModule, initdbWasmModule] = await Promise.all([
     WebAssembly.compile(assets.wasm),
     WebAssembly.compile(assets.initdbWasm),

@@ -1,10 +1,11 @@
 import type { PGlite } from "@electric-sql/pglite";
-import { configurePglite, wrapPglite } from "../../../databases/loading.js";
+import { configurePglite, providePglite, wrapPglite } from "../../../databases/loading.js";
 import { createEngine, InvalidRequestError } from "../../../index.js";
 import { engineOver, plainQuery, withinTransaction, type Driver } from "../../../internal.js";
 import type { PlanStep } from "../../protocol/messages.js";
 import type { Host, StoredDatabase } from "./database.js";
 import { firstWord, overrideConnection } from "./drivers.js";
+import { startPglite } from "./load-pglite.js";
 import { copyTables } from "./postgres-copy.js";
 
 /** Gone by the end of a run only if the snippet ended the run's transaction with SQL of its own. */
@@ -39,8 +40,10 @@ interface PlanNode {
 }
 
 export const POSTGRES_HOST: Host = {
+  url: "pglite://",
   runsInOneTransaction: true,
-  open: async (stored, downloads) => openPostgres(await downloads.startPglite(), stored),
+  provide: (download, outsideTimeLimit) => providePglite(() => outsideTimeLimit(() => download().then(startPglite))),
+  open: async (stored, download) => openPostgres(await startPglite(await download()), stored),
   async errorOffset(error, sql) {
     const { position, query = sql } = Object(error.cause) as { position?: string; query?: string };
     if (!position || !query.includes(sql)) return undefined;

@@ -7,7 +7,7 @@ import { errorOffset } from "./sqlite-error-offset.js";
 /** Unless they change rows, these leave nothing behind. */
 const HARMLESS = new Set(["SELECT", "VALUES", "WITH", "BEGIN", "COMMIT", "END", "ROLLBACK", "SAVEPOINT", "RELEASE"]);
 
-export const SQLITE_HOST: Host = { runsInOneTransaction: false, open: openSqlite, errorOffset };
+export const SQLITE_HOST: Host = { url: "sqlite://", runsInOneTransaction: false, open: openSqlite, errorOffset };
 
 /** Transactions are SQLite's own, so a run does what `sqlite3` would. One that wrote is undone by opening the file afresh. */
 export async function openSqlite(stored: Uint8Array): Promise<StoredDatabase> {

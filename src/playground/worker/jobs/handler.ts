@@ -18,8 +18,6 @@ export interface JobContext<Progress = never> {
   readonly progress: (progress: Progress) => void;
   /** Gives the job its whole time limit again. */
   readonly restartClock: () => void;
-  /** Downloads PostgreSQL, which does not count against the time limit. Nor does starting one. */
-  readonly loadPostgres: () => Promise<void>;
   /** Runs a workspace, and gives what went wrong in it. The page finds its statements in the channel's `lastRun`. */
   readonly run: (request: RunRequest, hooks: RunHooks) => Promise<Failure | null>;
   /** Lends the stored database, with the tables that the given text of `schema.ts` adds. All changes are undone. */

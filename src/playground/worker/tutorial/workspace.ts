@@ -2,21 +2,20 @@
 import { CompileError } from "../../../index.js";
 import { isStatement } from "../../../internal.js";
 import {
+  examplesBefore,
   importsOf,
   joinExamples,
   namesIn,
-  needsPostgres,
   type Chapter,
   type Example,
 } from "../../../snippet/doctest/index.js";
 import { parseModule, stripTypes } from "../../../snippet/index.js";
+import { BUILT_IN_DATABASE, type DatabaseName, DATABASES } from "../../protocol/databases.js";
 import type { WorkspaceReport } from "../../protocol/tutorial-job.js";
+import { HOSTS } from "../hosts/all.js";
 import type { WithScope, WatchedScope } from "./scope.js";
 
-const OWN_ENGINE = {
-  sqlite: /^const (engine) = createEngine\("sqlite:\/\/"(?:, \{ echo: true \})?\);$/m,
-  postgresql: /^const ([\w$]+) = createEngine\(["'`]pglite:\/\/["'`](?:, \{ echo: true \})?\);?$/m,
-};
+const QUOTE = "[\"'`]";
 const PLAYGROUND_ENGINE = 'import { engine } from "playground";';
 const NAMED_IMPORT = /^import \{ (.*) \} from (.*)\n/gm;
 const TIMING = /\d+\.\d+ ?m?s/g;
@@ -36,11 +35,11 @@ export async function workspaceFor(
   example: Example,
   source: string = example.code.text,
 ): Promise<WorkspaceReport> {
-  const withPostgres = needsPostgres(chapter, example, source);
-  const runOn = withPostgres ? "postgresql" : "sqlite";
+  const replayed = examplesBefore(chapter, example, source);
+  const runOn = databaseOf([...replayed.map(({ code }) => code.text), source]);
   const earlier = chapter.examples.slice(0, example.index);
   // An error that an example shows on purpose would end the module.
-  const usable = earlier.filter((each) => !each.throws && (withPostgres || !each.needsPostgres));
+  const usable = replayed.filter((each) => !each.throws);
   const attempt = (kept: readonly Example[]): Promise<Trial> => {
     const texts = earlier.map((each) => (kept.includes(each) ? each.code.text : importsOf(each.code.text)));
     return withScope((scope) => tryAfter(scope, texts, source, ownEngines([...texts, source], runOn)[0]));
@@ -57,7 +56,7 @@ export async function workspaceFor(
   // The playground's engine stands in, so that a statement on its own finds the tables. But it cannot be exported.
   const canShare = isOnlyOne && !texts.some((text) => text.includes(`${name}.export(`));
   const standIn = name === "engine" ? PLAYGROUND_ENGINE : `import { engine as ${name} } from "playground";`;
-  const shared = canShare ? texts.map((text) => text.replace(OWN_ENGINE[runOn], () => standIn)) : texts;
+  const shared = canShare ? texts.map((text) => text.replace(ownEngine(runOn), () => standIn)) : texts;
   const joined = joinExamples(shared.map((text) => ({ text, line: 0 }))).source;
   const query = withoutUnusedImports(joined)
     .replace(/\n{3,}/g, "\n\n")
@@ -65,9 +64,26 @@ export async function workspaceFor(
   return { kind: "workspace", query, runOn };
 }
 
+/** The database that the code opens. Any other wins over the built-in one, which the setup of most chapters opens. */
+function databaseOf(texts: readonly string[]): DatabaseName {
+  const isOpened = (name: DatabaseName): boolean => {
+    const call = new RegExp(String.raw`createEngine\(\s*${QUOTE}${HOSTS[name].url}`);
+    return texts.some((text) => call.test(text));
+  };
+  return DATABASES.findLast(isOpened) ?? BUILT_IN_DATABASE;
+}
+
+/** Matches a line that makes a plain engine, for which the playground's can stand in, and captures its name. */
+function ownEngine(database: DatabaseName): RegExp {
+  // A further engine on the built-in database is there to be a second database.
+  const name = database === BUILT_IN_DATABASE ? "engine" : "[\\w$]+";
+  const url = QUOTE + HOSTS[database].url + QUOTE;
+  return new RegExp(String.raw`^const (${name}) = createEngine\(${url}(?:, \{ echo: true \})?\);?$`, "m");
+}
+
 /** The names of the engines that the code makes for this database. */
-function ownEngines(texts: readonly string[], database: keyof typeof OWN_ENGINE): string[] {
-  return texts.flatMap((text) => OWN_ENGINE[database].exec(text)?.[1] ?? []);
+function ownEngines(texts: readonly string[], database: DatabaseName): string[] {
+  return texts.flatMap((text) => ownEngine(database).exec(text)?.[1] ?? []);
 }
 
 function withoutUnusedImports(module: string): string {

@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
+import { TITLES } from "../../../protocol/databases.js";
 import { answeredBy } from "../../../state/runs/shown-outcome.js";
 import type { Answer } from "../../../state/runs/hooks.js";
+import type { Loading } from "../../../state/sandbox/sandbox.js";
 import { Empty, StaleBadge } from "../../../ui/controls.js";
 
 interface SideProps {
@@ -18,7 +20,7 @@ export function Side({ answer, stale = false, status, children }: SideProps): Re
   return (
     <div className="fill side" role="group" aria-label={`On ${title}`}>
       <div className="fill" data-stale={stale}>
-        {loading === null ? children : <PostgresProgress fraction={loading} />}
+        {loading === null ? children : <LoadingProgress {...loading} />}
       </div>
       <div className="side-status">
         <strong>{title}</strong> {loading === null && status}
@@ -29,11 +31,12 @@ export function Side({ answer, stale = false, status, children }: SideProps): Re
   );
 }
 
-function PostgresProgress({ fraction }: { fraction: number }): ReactNode {
+function LoadingProgress({ database, fraction }: Loading): ReactNode {
+  const title = TITLES[database];
   const downloading = fraction < 1;
   return (
-    <Empty title={downloading ? `Downloading PostgreSQL: ${Math.floor(fraction * 100)}%` : "Starting PostgreSQL…"}>
-      <progress aria-label="Loading PostgreSQL" value={downloading ? fraction : undefined} />
+    <Empty title={downloading ? `Downloading ${title}: ${Math.floor(fraction * 100)}%` : `Starting ${title}…`}>
+      <progress aria-label={`Loading ${title}`} value={downloading ? fraction : undefined} />
       <p>It runs in this page, and takes a few seconds the first time.</p>
     </Empty>
   );

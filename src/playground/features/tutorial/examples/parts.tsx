@@ -1,4 +1,5 @@
 // What the cards of examples and of exercises have in common.
+import { TITLES } from "../../../protocol/databases.js";
 import "./examples.css";
 import { CircleAlert, LoaderCircle, Pencil, Play, RotateCcw, Square, type LucideIcon } from "lucide-react";
 import type { ReactNode, Ref } from "react";
@@ -57,10 +58,12 @@ export function ResetButton({ onReset }: { onReset: () => void }): ReactNode {
 
 /** Says what the card waits for, and otherwise shows `children`. */
 export function Status({ id, children }: { id: string; children: ReactNode }): ReactNode {
-  const activity = useQueue(({ waiting, postgres }) => {
+  const activity = useQueue(({ waiting, loading }) => {
     if (waiting[0] !== id) return waiting.includes(id) ? "waiting" : null;
-    if (postgres === null) return "running";
-    return postgres < 1 ? `loading PostgreSQL, ${Math.round(postgres * 10) * 10}%` : "starting PostgreSQL";
+    if (loading === null) return "running";
+    const { database, fraction } = loading;
+    if (fraction === 1) return `starting ${TITLES[database]}`;
+    return `loading ${TITLES[database]}, ${Math.round(fraction * 10) * 10}%`;
   });
   return (
     <span className="example-status" role="status">

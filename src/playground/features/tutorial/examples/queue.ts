@@ -2,6 +2,7 @@
 import { create } from "zustand";
 import { JobChannel } from "../../../state/runs/job-channel.js";
 import { tutorialJob, type Report, type TutorialRequest } from "../../../protocol/tutorial-job.js";
+import type { Loading } from "../../../state/sandbox/sandbox.js";
 
 export interface Job {
   /** The keys of the cards that it has yet to answer, in order. */
@@ -15,16 +16,16 @@ export interface Job {
 interface QueueState {
   /** The keys that wait for an answer. The first is running. */
   readonly waiting: readonly string[];
-  /** The share of PostgreSQL downloaded, while a job waits for it. */
-  readonly postgres: number | null;
+  /** The database that a job waits for. */
+  readonly loading: Loading | null;
 }
 
-export const useQueue = create<QueueState>(() => ({ waiting: [], postgres: null }));
+export const useQueue = create<QueueState>(() => ({ waiting: [], loading: null }));
 
-let holdsPostgres = false;
-const channel = new JobChannel(tutorialJob, (postgres) => {
-  holdsPostgres ||= postgres !== null;
-  useQueue.setState({ postgres });
+let holdsDownloaded = false;
+const channel = new JobChannel(tutorialJob, (loading) => {
+  holdsDownloaded ||= loading !== null;
+  useQueue.setState({ loading });
 });
 /** The first is running. */
 let jobs: Job[] = [];
@@ -35,7 +36,7 @@ export function enqueue(job: Job): void {
   const isOutdated = (other: Job): boolean => other.request.kind === job.request.kind && other.keys[0] === job.keys[0];
   jobs = jobs.filter((other) => other === running || !isOutdated(other));
   // Cutting a job short may cost the worker, and PostgreSQL takes seconds to start again.
-  if (running && isOutdated(running) && !holdsPostgres) jobs[0] = job;
+  if (running && isOutdated(running) && !holdsDownloaded) jobs[0] = job;
   else jobs.push(job);
   if (jobs[0] === job) void start();
   else showWaiting();
@@ -73,7 +74,7 @@ export function closeQueue(): void {
 }
 
 function closeWorker(): void {
-  holdsPostgres = false;
+  holdsDownloaded = false;
   channel.close();
 }
 
@@ -87,7 +88,7 @@ async function start(): Promise<void> {
       showWaiting();
     });
   } catch (error) {
-    holdsPostgres = false;
+    holdsDownloaded = false;
     const [key] = job.keys;
     if (key !== undefined) job.onFailure(key, (error as Error).message);
   }
