@@ -43,7 +43,7 @@ export {
   tuple,
   typeCoerce,
 } from "./sql/builders/expressions/constructors.js";
-export { dateDiff, dateFormat, dateTrunc, now, today } from "./sql/builders/dates/functions.js";
+export { dateDiff, dateFormat, dateParse, dateTrunc, now, today } from "./sql/builders/dates/functions.js";
 export { type Interval, interval, type IntervalAmounts } from "./sql/builders/dates/interval.js";
 export { series } from "./sql/builders/dates/series.js";
 export type { DateUnit } from "./sql/nodes/dates.js";

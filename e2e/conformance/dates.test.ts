@@ -6,6 +6,7 @@ import {
   compile,
   dateDiff,
   dateFormat,
+  dateParse,
   dateTrunc,
   extract,
   func,
@@ -122,6 +123,57 @@ onEachDatabase((engine, dialect) => {
         }),
       ),
     ));
+
+  test("milliseconds are added", () =>
+    check([
+      [c.at.add(interval({ milliseconds: c.n })), (row) => instant(row.at + row.n)],
+      [c.day.sub(interval({ days: 1, milliseconds: 1 })), (row) => instant(row.day - DAY - 1)],
+      [c.at.add(interval({ milliseconds: 1_700_000_000_123 })), (row) => instant(row.at + 1_700_000_000_123)],
+    ]));
+
+  const english = (time, options) => instant(time).toLocaleString("en-US", { ...options, timeZone: "UTC" });
+  const padded = (number, width) => String(number).padStart(width, "0");
+
+  test("formats have names, twelve hours and numbers without padding", () =>
+    check([
+      [dateFormat(c.day, "dddd, MMMM D, YYYY"), ({ day }) => english(day, { dateStyle: "full" })],
+      [dateFormat(c.at, "M/D/YY"), ({ at }) => english(at, { dateStyle: "short" })],
+      [dateFormat(c.at, "h:mm:ss A"), ({ at }) => english(at, { timeStyle: "medium" }).replace(/\s/, " ")],
+      [
+        dateFormat(c.at, "DDdddMMM"),
+        ({ at }) => dayOf(at).slice(8) + english(at, { weekday: "short" }) + english(at, { month: "short" }),
+      ],
+      [
+        dateFormat(c.at, "H m s SSS SSSSSS[!]"),
+        ({ at }) => {
+          const [hour, minute, second, milli] = instant(at).toISOString().slice(11, -1).split(/[:.]/);
+          return `${+hour} ${+minute} ${+second} ${milli} ${milli}000!`;
+        },
+      ],
+      [
+        dateFormat(c.day, "GGGG-[W]WW [Q]Q DDDD"),
+        ({ day }) => {
+          const { isoyear, week, quarter, doy } = fieldsOf(day);
+          return `${isoyear}-W${padded(week, 2)} Q${quarter} ${padded(doy, 3)}`;
+        },
+      ],
+    ]));
+
+  test("text is read in the format that wrote it, and a date is made of its parts", () => {
+    const reread = (value, format) => dateParse(dateFormat(value, format), format);
+    return check([
+      ...["M/D/YYYY", "YYYYMMDD", "DD-MMM-YYYY", "MMMM D, YYYY"].map((format) => [
+        reread(c.day, format),
+        (row) => dayOf(row.day),
+      ]),
+      [reread(c.day, "MM.YYYY"), (row) => dayOf(truncated("month", row.day))],
+      [extract("year", reread(c.day, "YY")), (row) => 1970 + ((fieldsOf(row.day).year + 30) % 100)],
+      [reread(c.at, "D.M.YYYY [at] h:mm:ss A"), (row) => instant(truncated("second", row.at))],
+      [reread(c.at, "YYYY-MM-DD[T]HH:mm"), (row) => instant(truncated("minute", row.at))],
+      [func.make_date(extract("year", c.at), extract("month", c.at), 1), (row) => dayOf(truncated("month", row.at))],
+      [func.make_date(c.n.add(2000), 2, 28), (row) => `${2000 + row.n}-02-28`],
+    ]);
+  });
 
   test("a date takes days, and gives them", () =>
     check([

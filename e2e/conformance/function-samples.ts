@@ -63,6 +63,7 @@ const ARGUMENTS = {
   datetime: [at],
   date_trunc: ["month", at],
   date_part: ["year", at],
+  make_date: [2024, 2, 29],
   date_add: [at, day],
   date_sub: [at, day],
   dateadd: ["day", 1, at],

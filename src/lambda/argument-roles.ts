@@ -5,7 +5,7 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 const BINDS_FIRST =
   words(`eq ne lt le gt ge isDistinctFrom isNotDistinctFrom in notIn add sub mul div floorDiv mod bitwiseAnd bitwiseOr
   concat like notLike ilike notIlike contains icontains startsWith endsWith regexpMatch match get else limit offset fetch
-  literal cast typeCoerce dateFormat`);
+  literal cast typeCoerce dateFormat dateParse`);
 const BINDS_ALL = words("between tuple series");
 const TAKES_RECORD = words("values filterBy bindParams jsonObject interval");
 

@@ -37,6 +37,7 @@ export const createIndex = recordable("aludel", "createIndex", ddl.createIndex);
 export const createTable = recordable("aludel", "createTable", ddl.createTable);
 export const dateDiff = recordable("aludel", "dateDiff", dates.dateDiff);
 export const dateFormat = recordable("aludel", "dateFormat", dates.dateFormat);
+export const dateParse = recordable("aludel", "dateParse", dates.dateParse);
 export const dateTrunc = recordable("aludel", "dateTrunc", dates.dateTrunc);
 export const deleteFrom = recordable("aludel", "deleteFrom", deletes.deleteFrom);
 export const desc = recordable("aludel", "desc", constructors.desc);

@@ -44,7 +44,12 @@ const BUILDERS: ((n: number, word: string, list: number[]) => any)[] = [
   (n) => {
     const { value } = a.series(a.today().sub(n), a.today(), a.interval({ months: 1, days: n + 1 })).c;
     const week = func.count().over({ orderBy: value, range: [a.interval({ days: -n - 1 }), 0] });
-    return select(a.dateFormat(a.dateTrunc("week", value), "YYYY"), a.dateDiff("month", value, a.now()), week);
+    return select(
+      a.dateFormat(a.dateTrunc("week", value), "YYYY"),
+      a.dateDiff("month", value, a.dateParse(`${2000 + n}`, "YYYY")),
+      a.now(),
+      week,
+    );
   },
   (_, __, list) =>
     select(orders.c.id).where(a.tuple(orders.c.id, orders.c.userId).notIn(list.map((each) => [each, 1]))),

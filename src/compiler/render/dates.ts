@@ -1,5 +1,5 @@
 // Dates in the dialect for reading, and the parts of their SQL that the databases share.
-import { baseOf, type DateUnit, intervalParts, UNITS } from "../../sql/nodes/dates.js";
+import { baseOf, type DateUnit, intervalParts, sizeOf } from "../../sql/nodes/dates.js";
 import type * as nodes from "../../sql/nodes/index.js";
 import { isQuantified, tupleNode } from "../../sql/nodes/operator-nodes.js";
 import { rawNode } from "../../sql/nodes/query-nodes.js";
@@ -11,7 +11,7 @@ import type { Rules } from "../rules.js";
 import { bare, BINDING, isPredicate } from "./precedence.js";
 
 export interface Step {
-  readonly unit: "month" | "day" | "hour" | "minute" | "second";
+  readonly unit: "month" | "day" | "hour" | "minute" | "second" | "millisecond";
   /** SQL that can stand beside any operator. */
   readonly amount: string;
 }
@@ -24,10 +24,14 @@ export function stepsOf(interval: nodes.IntervalNode, c: Compiler): Step[] {
     groups.set(unit, [...(groups.get(unit) ?? []), part]);
   }
   return Array.from(groups, ([unit, parts]) => {
-    const terms = parts.map((part) => c.operand(part.amount) + (part.unit === unit ? "" : ` * ${UNITS[part.unit][0]}`));
+    const terms = parts.map((part) => c.operand(part.amount) + (part.unit === unit ? "" : ` * ${sizeOf(part.unit)}`));
     return { unit, amount: parts.length === 1 && parts[0]!.unit === unit ? terms[0]! : `(${terms.join(" + ")})` };
   });
 }
+
+/** For a database that counts no milliseconds, but takes a fraction of a second. */
+export const inSeconds = (step: Step): Step =>
+  step.unit === "millisecond" ? { unit: "second", amount: `(${step.amount} * 0.001)` } : step;
 
 /** The steps with their sign. The space keeps a negative literal from starting a comment. */
 export function signedSteps({ interval, sign }: nodes.DateAddNode, c: Compiler): Step[] {
@@ -54,6 +58,7 @@ export const DATE_EXPRESSIONS: Pick<Rules["expressions"], nodes.DateNode["kind"]
   dateDiff: ({ unit, from, to }, c) => call("date_diff", unit, c.list([from, to])),
   dateTrunc: ({ unit, operand }, c) => call("date_trunc", unit, c.render(operand)),
   dateFormat: ({ operand, format }, c) => `date_format(${c.render(operand)}, ${c.rules.syntax.stringLiteral(format)})`,
+  dateParse: ({ operand, format }, c) => `date_parse(${c.render(operand)}, ${c.rules.syntax.stringLiteral(format)})`,
   clock: ({ type }) => (isDate(type) ? "CURRENT_DATE" : "CURRENT_TIMESTAMP"),
 };
 

@@ -93,5 +93,15 @@ function fieldFunction(node: CallNode, c: Compiler): string {
   return rewritten(c, `${name}()`, "the field is extracted", c.render(extracted(name, node.args[0]!)));
 }
 
+/** `make_date` under both of its names. `write` gets the SQL of the year, the month and the day. */
+export function dateFromParts(write: (year: string, month: string, day: string) => string): Rules["functions"] {
+  const render = (node: CallNode, c: Compiler): string => {
+    const [year, month, day] = node.args.map((arg) => c.operand(arg));
+    if (!year || !month || !day) return plainCall(node, c);
+    return rewritten(c, `${node.name.toLowerCase()}()`, "its own functions stand in", write(year, month, day));
+  };
+  return { make_date: render, datefromparts: render };
+}
+
 /** For a database without year(), month() and day(). */
 export const FIELD_FUNCTIONS: Rules["functions"] = { year: fieldFunction, month: fieldFunction, day: fieldFunction };

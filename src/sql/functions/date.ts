@@ -62,6 +62,12 @@ export const DATE_FUNCTIONS = {
   year: { meaning: "The year of a date.", arity: [1, 1], result: strict<number>(INTEGER) },
   month: { meaning: "The month of a date, from 1.", arity: [1, 1], result: strict<number>(INTEGER) },
   day: { meaning: "The day of the month.", arity: [1, 1], result: strict<number>(INTEGER) },
+  make_date: {
+    meaning: "The date with this year, month and day.",
+    otherNames: ["datefromparts"],
+    arity: [3, 3],
+    result: strict<string>(DATE),
+  },
   date_add: { meaning: "A date plus an interval.", arity: [1, 3], result: UNTYPED },
   date_sub: { meaning: "A date minus an interval.", arity: [1, 3], result: UNTYPED },
   dateadd: { meaning: "A date plus a number of units.", arity: [1, 3], result: UNTYPED },

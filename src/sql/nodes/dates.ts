@@ -5,6 +5,8 @@ import type { ColumnNode, ExpressionNode } from "./expressions.js";
 /** A unit of the calendar or of the clock. */
 export type DateUnit = "year" | "quarter" | "month" | "week" | "day" | "hour" | "minute" | "second";
 
+export type IntervalUnit = DateUnit | "millisecond";
+
 /** The units that the others are multiples of. A month has no fixed number of days. */
 export type BaseUnit = "month" | "day" | "second";
 
@@ -22,15 +24,17 @@ export const UNITS: Readonly<Record<DateUnit, readonly [count: number, of: BaseU
 /** A month's is the average of the calendar. */
 const BASE_SECONDS: Readonly<Record<BaseUnit, number>> = { month: 2_629_746, day: 86_400, second: 1 };
 
-export const baseOf = (unit: DateUnit): BaseUnit => UNITS[unit][1];
-export const secondsIn = (unit: DateUnit): number => UNITS[unit][0] * BASE_SECONDS[baseOf(unit)];
+export const baseOf = (unit: IntervalUnit): BaseUnit => (unit === "millisecond" ? "second" : UNITS[unit][1]);
+/** How many of its base unit make this one. */
+export const sizeOf = (unit: IntervalUnit): number => (unit === "millisecond" ? 0.001 : UNITS[unit][0]);
+export const secondsIn = (unit: IntervalUnit): number => sizeOf(unit) * BASE_SECONDS[baseOf(unit)];
 export const isDateUnit = (word: unknown): word is DateUnit => typeof word === "string" && Object.hasOwn(UNITS, word);
 
 /** An amount of one unit, and then those of smaller units. */
 export interface IntervalNode {
   readonly kind: "interval";
   readonly type: SqlType;
-  readonly unit: DateUnit;
+  readonly unit: IntervalUnit;
   readonly amount: ExpressionNode;
   readonly rest: IntervalNode | null;
 }
@@ -71,13 +75,28 @@ export interface DateFormatNode {
   readonly format: string;
 }
 
+/** Text that is read as a date or a timestamp. */
+export interface DateParseNode {
+  readonly kind: "dateParse";
+  readonly type: SqlType;
+  readonly operand: ExpressionNode;
+  readonly format: string;
+}
+
 /** The instant at which the statement runs, or its date. */
 export interface ClockNode {
   readonly kind: "clock";
   readonly type: SqlType;
 }
 
-export type DateNode = IntervalNode | DateAddNode | DateDiffNode | DateTruncNode | DateFormatNode | ClockNode;
+export type DateNode =
+  | IntervalNode
+  | DateAddNode
+  | DateDiffNode
+  | DateTruncNode
+  | DateFormatNode
+  | DateParseNode
+  | ClockNode;
 
 /** The values `first + n * step` as far as `last`, in the one column. */
 export interface SeriesNode {

@@ -77,6 +77,7 @@ export const FIELDS: Fields = {
   dateDiff: { type: "derived", unit: "atom", from: "child", to: "child" },
   dateTrunc: { type: "type", unit: "atom", operand: "child" },
   dateFormat: { type: "derived", operand: "child", format: "atom" },
+  dateParse: { type: "derived", operand: "child", format: "atom" },
   clock: { type: "type" },
   member: { type: "type", operand: "child", key: "child", unwrapped: "atom", fromEnd: "atom" },
   scalar: { type: "derived", query: "child" },

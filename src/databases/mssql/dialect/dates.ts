@@ -1,19 +1,19 @@
 // https://learn.microsoft.com/sql/t-sql/functions/date-and-time-data-types-and-functions-transact-sql
 import type { Compiler } from "../../../compiler/compiler.js";
-import { signedSteps } from "../../../compiler/render/dates.js";
+import { signedSteps, type Step } from "../../../compiler/render/dates.js";
 import { OPERATORS } from "../../../compiler/render/operators.js";
 import { bare } from "../../../compiler/render/precedence.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
+import { type FormatSpelling, renderFormat, scannedComponents, type Scanner } from "../../../rewrites/dates/formats.js";
 import * as parts from "../../../rewrites/dates/parts.js";
 import { countedSeries, seriesSource } from "../../../rewrites/dates/series.js";
 import { dateTrunc } from "../../../rewrites/functions/date-trunc.js";
-import { lackingFunctions } from "../../../rewrites/functions/vocabulary.js";
+import { lackingFunctions, renamedFunctions } from "../../../rewrites/functions/vocabulary.js";
 import { differs, rewritten, unsupported } from "../../../rewrites/notes.js";
 import { isCallOf } from "../../../sql/functions/all.js";
 import { baseOf, secondsIn, UNITS } from "../../../sql/nodes/dates.js";
 import type * as nodes from "../../../sql/nodes/index.js";
 import { rawNode } from "../../../sql/nodes/query-nodes.js";
-import { translateFormat } from "../../../sql/types/time/date-format.js";
 import {
   asTimestamp,
   hasTimeZone,
@@ -55,7 +55,12 @@ function cast({ type, operand }: nodes.CastNode, c: Compiler): string | null {
 // It stops at a month's end. https://learn.microsoft.com/sql/t-sql/functions/dateadd-transact-sql
 function dateAdd(node: nodes.DateAddNode, c: Compiler): string {
   const start = inUtc(node.operand, c);
-  return signedSteps(node, c).reduce((date, { unit, amount }) => `DATEADD(${unit}, ${amount}, ${date})`, start);
+  // Its amounts have 32 bits, which hold only 24 days of milliseconds.
+  const added = (date: string, { unit, amount }: Step): string =>
+    unit === "millisecond"
+      ? `DATEADD(millisecond, ${amount} % 60000, DATEADD(minute, ${amount} / 60000, ${date}))`
+      : `DATEADD(${unit}, ${amount}, ${date})`;
+  return signedSteps(node, c).reduce(added, start);
 }
 
 const microseconds = (from: string, to: string): string => `DATEDIFF_BIG(microsecond, ${from}, ${to})`;
@@ -83,13 +88,55 @@ const truncated = (unit: string, date: nodes.ExpressionNode, c: Compiler): strin
   `DATETRUNC(${unit}, ${isDate(date.type) ? `CAST(${c.render(date)} AS DATETIME2)` : c.render(date)})`;
 
 // https://learn.microsoft.com/dotnet/standard/base-types/custom-date-and-time-format-strings
-const FORMAT_FIELDS = { YYYY: "yyyy", MM: "MM", DD: "dd", HH: "HH", mm: "mm", ss: "ss" };
-const escapedText = (text: string): string => text.replace(/[a-z:/%"'\\]/gi, "\\$&") || '""';
+const FORMAT: FormatSpelling = {
+  fields: {
+    YYYY: "yyyy",
+    YY: "yy",
+    MM: "MM",
+    M: "M",
+    MMM: "MMM",
+    MMMM: "MMMM",
+    DD: "dd",
+    D: "d",
+    ddd: "ddd",
+    dddd: "dddd",
+    HH: "HH",
+    H: "H",
+    hh: "hh",
+    h: "h",
+    A: "tt",
+    mm: "mm",
+    m: "m",
+    ss: "ss",
+    s: "s",
+    SSS: "fff",
+    SSSSSS: "ffffff",
+  },
+  escape: (text) => text.replace(/[a-z:/%"'\\]/gi, "\\$&") || '""',
+  join: (left, right) => (left.at(-1) === right[0] ? `${left}""${right}` : left + right),
+};
 
 // The culture fixes the calendar. https://learn.microsoft.com/sql/t-sql/functions/format-transact-sql
-function dateFormat({ operand, format }: nodes.DateFormatNode, c: Compiler): string {
-  const own = translateFormat(format, FORMAT_FIELDS, escapedText);
-  return `FORMAT(${inUtc(operand, c)}, ${c.rules.syntax.stringLiteral(own)}, 'en-US')`;
+function dateFormat(node: nodes.DateFormatNode, c: Compiler): string {
+  // One letter alone names a standard format, unless a % stands before it.
+  const call = (format: string): string =>
+    `FORMAT(${inUtc(node.operand, c)}, ${format.replace(/^(N?')(?=\w'$)/, "$1%")}, 'en-US')`;
+  return renderFormat(node, FORMAT, call, c);
+}
+
+// LTRIM takes characters from 2022 on. https://learn.microsoft.com/sql/t-sql/functions/ltrim-transact-sql
+const SCANNER: Scanner = {
+  leadingNumber: (text) => `CAST(LEFT(${text}, PATINDEX('%[^0-9]%', ${text} + '.') - 1) AS INTEGER)`,
+  position: (part, text) => `CHARINDEX(${part}, ${text})`,
+};
+
+// https://learn.microsoft.com/sql/t-sql/functions/datetime2fromparts-transact-sql
+function dateParse(node: nodes.DateParseNode, c: Compiler): string {
+  const { year, month, day, hour, minute, second } = scannedComponents(node, SCANNER, c);
+  const date = `${year}, ${month}, ${day}`;
+  return isDate(node.type)
+    ? `DATEFROMPARTS(${date})`
+    : `DATETIME2FROMPARTS(${date}, ${hour}, ${minute}, ${second}, 0, 3)`;
 }
 
 // https://learn.microsoft.com/sql/t-sql/functions/datepart-transact-sql
@@ -161,6 +208,7 @@ export function dateRules(): RuleDifferences {
       dateDiff,
       dateTrunc: ({ unit, operand }, c) => `DATETRUNC(${TRUNCATION_UNITS[unit]}, ${inUtc(operand, c)})`,
       dateFormat,
+      dateParse,
       extract,
       // https://learn.microsoft.com/sql/t-sql/functions/sysutcdatetime-transact-sql
       clock: ({ type }) => (isDate(type) ? "CAST(SYSUTCDATETIME() AS DATE)" : "SYSUTCDATETIME()"),
@@ -172,6 +220,7 @@ export function dateRules(): RuleDifferences {
         "date_add date_sub datetime": "add() or sub() with interval()",
         age: "dateDiff()",
       }),
+      ...renamedFunctions({ make_date: "DATEFROMPARTS" }),
       date_trunc: dateTrunc(TRUNCATION_UNITS, truncated),
       date_part: parts.partByName,
       ...datePartFunctions(),

@@ -1,16 +1,16 @@
 // https://dev.mysql.com/doc/refman/8.4/en/date-and-time-functions.html
 import type { Compiler } from "../../../compiler/compiler.js";
-import { stepsOf, typedDate } from "../../../compiler/render/dates.js";
+import { inSeconds, stepsOf, typedDate } from "../../../compiler/render/dates.js";
 import { EXPRESSIONS, plainCall } from "../../../compiler/render/expressions.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
-import { derivedField, partByName, truncationByUnit } from "../../../rewrites/dates/parts.js";
+import { type FormatSpelling, parsingArguments, renderFormat } from "../../../rewrites/dates/formats.js";
+import { dateFromParts, derivedField, partByName, truncationByUnit } from "../../../rewrites/dates/parts.js";
 import { type NextCounts, recursiveSeries } from "../../../rewrites/dates/series.js";
 import { lackingFunctions } from "../../../rewrites/functions/vocabulary.js";
 import { differs, rewritten, unsupported } from "../../../rewrites/notes.js";
 import type { DateUnit } from "../../../sql/nodes/dates.js";
 import type * as nodes from "../../../sql/nodes/index.js";
 import type { SqlType } from "../../../sql/types/sql-type.js";
-import { translateFormat } from "../../../sql/types/time/date-format.js";
 import { asTimestamp, isDate, isTemporal, isTimeType } from "../../../sql/types/time/temporal.js";
 
 // A plain TIME or DATETIME has no fraction of a second. https://dev.mysql.com/doc/refman/8.4/en/fractional-seconds.html
@@ -37,7 +37,9 @@ function cast({ type, operand }: nodes.CastNode, c: Compiler): string | null {
 
 function dateAdd({ operand, sign, interval }: nodes.DateAddNode, c: Compiler): string {
   const date = c.operand(typedDate(operand, c));
-  const steps = stepsOf(interval, c).map(({ unit, amount }) => ` ${sign} INTERVAL ${amount} ${unit.toUpperCase()}`);
+  const steps = stepsOf(interval, c)
+    .map(inSeconds)
+    .map(({ unit, amount }) => ` ${sign} INTERVAL ${amount} ${unit.toUpperCase()}`);
   return `(${date}${steps.join("")})`;
 }
 
@@ -59,12 +61,38 @@ function dateTrunc({ type, unit, operand }: nodes.DateTruncNode, c: Compiler): s
   return unit === "quarter" ? `(${start} + INTERVAL (QUARTER(${date}) - 1) QUARTER)` : start;
 }
 
-const FORMAT_FIELDS = { YYYY: "%Y", MM: "%m", DD: "%d", HH: "%H", mm: "%i", ss: "%s" };
+const FORMAT: FormatSpelling = {
+  fields: {
+    YYYY: "%Y",
+    YY: "%y",
+    GGGG: "%x",
+    MM: "%m",
+    M: "%c",
+    MMM: "%b",
+    MMMM: "%M",
+    WW: "%v",
+    DD: "%d",
+    D: "%e",
+    DDDD: "%j",
+    ddd: "%a",
+    dddd: "%W",
+    HH: "%H",
+    H: "%k",
+    hh: "%h",
+    h: "%l",
+    A: "%p",
+    mm: "%i",
+    ss: "%s",
+    SSSSSS: "%f",
+  },
+  escape: (text) => text.replaceAll("%", "%%"),
+};
 
-function dateFormat({ operand, format }: nodes.DateFormatNode, c: Compiler): string {
-  const own = translateFormat(format, FORMAT_FIELDS, (text) => text.replaceAll("%", "%%"));
-  return `DATE_FORMAT(${c.render(operand)}, ${c.rules.syntax.stringLiteral(own)})`;
-}
+const dateFormat = (node: nodes.DateFormatNode, c: Compiler): string =>
+  renderFormat(node, FORMAT, (format) => `DATE_FORMAT(${c.render(node.operand)}, ${format})`, c);
+
+const dateOfParts = (year: string, month: string, day: string): string =>
+  `CAST(CONCAT(LPAD(${year}, 4, '0'), '-', ${month}, '-', ${day}) AS DATE)`;
 
 export const microseconds = (date: string): string => `TIMESTAMPDIFF(MICROSECOND, '1970-01-01', ${date})`;
 
@@ -122,6 +150,7 @@ export function dateRules(): RuleDifferences {
       dateDiff: ({ unit, from, to }, c) => `TIMESTAMPDIFF(${unit.toUpperCase()}, ${c.list([from, to])})`,
       dateTrunc,
       dateFormat,
+      dateParse: (node, c) => `STR_TO_DATE(${parsingArguments(node, FORMAT, c)})`,
       extract,
       clock: ({ type }) => (isDate(type) ? "UTC_DATE()" : "UTC_TIMESTAMP(3)"),
     },
@@ -132,6 +161,7 @@ export function dateRules(): RuleDifferences {
         age: "dateDiff()",
         "dateadd datetime": "add() or sub() with interval()",
       }),
+      ...dateFromParts(dateOfParts),
       date_trunc: truncationByUnit,
       date_part: partByName,
       nullif,

@@ -1,19 +1,25 @@
 // A date and a column of t.dateTime() are both a DATE here. A parameter or the clock can be a TIMESTAMP.
 // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/Data-Types.html
 import type { Compiler } from "../../../compiler/compiler.js";
-import { signedSteps, type Step } from "../../../compiler/render/dates.js";
+import { inSeconds, signedSteps, type Step } from "../../../compiler/render/dates.js";
 import { EXPRESSIONS, FUNCTIONS } from "../../../compiler/render/expressions.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
+import {
+  type FormatSpelling,
+  joinedByQuotes,
+  parsingArguments,
+  renderFormat,
+} from "../../../rewrites/dates/formats.js";
 import { notingMonthEnds } from "../../../rewrites/dates/frames.js";
 import * as parts from "../../../rewrites/dates/parts.js";
 import { countedSeries, seriesSource } from "../../../rewrites/dates/series.js";
 import { dateTrunc } from "../../../rewrites/functions/date-trunc.js";
 import { lackingFunctions } from "../../../rewrites/functions/vocabulary.js";
-import { rewritten, unsupported } from "../../../rewrites/notes.js";
+import { differs, rewritten, unsupported } from "../../../rewrites/notes.js";
 import { baseOf, secondsIn } from "../../../sql/nodes/dates.js";
 import type * as nodes from "../../../sql/nodes/index.js";
 import { isText } from "../../../sql/types/sql-type.js";
-import { translateFormat } from "../../../sql/types/time/date-format.js";
+import { fieldsIn, type FormatField, parseFormat } from "../../../sql/types/time/date-format.js";
 import { asTimestamp, isDate, isTemporal, isTimestamp, isTimeType } from "../../../sql/types/time/temporal.js";
 
 const timestamp = (date: string): string => `CAST(${date} AS TIMESTAMP)`;
@@ -70,7 +76,7 @@ function added(date: string, { unit, amount }: Step): string {
 
 function dateAdd(node: nodes.DateAddNode, c: Compiler): string {
   const start = c.operand(node.operand);
-  return signedSteps(node, c).reduce(added, start);
+  return signedSteps(node, c).map(inSeconds).reduce(added, start);
 }
 
 // MONTHS_BETWEEN counts a whole month between two months' ends.
@@ -107,14 +113,70 @@ function truncation({ unit, operand }: nodes.DateTruncNode, c: Compiler): string
 const truncated = (unit: string, date: nodes.ExpressionNode, c: Compiler): string =>
   `TRUNC(${date.kind === "bind" && !isTemporal(date.type) ? `CAST(${c.render(date)} AS DATE)` : c.render(date)}, ${unit})`;
 
-const FORMAT_FIELDS = { YYYY: "YYYY", MM: "MM", DD: "DD", HH: "HH24", mm: "MI", ss: "SS" };
-const quotedText = (text: string): string => (/^[-/:., ]+$/.test(text) ? text : `"${text.replaceAll('"', "")}"`);
+const FORMAT: FormatSpelling = {
+  fields: {
+    YYYY: "YYYY",
+    YY: "YY",
+    GGGG: "IYYY",
+    MM: "MM",
+    MMM: "Mon",
+    Q: "Q",
+    WW: "IW",
+    DD: "DD",
+    DDDD: "DDD",
+    ddd: "Dy",
+    HH: "HH24",
+    hh: "HH12",
+    A: "AM",
+    mm: "MI",
+    ss: "SS",
+    SSS: "FF3",
+    SSSSSS: "FF6",
+    // FM turns padding off until the next FM.
+    M: "FMMMFM",
+    MMMM: "FMMonthFM",
+    D: "FMDDFM",
+    dddd: "FMDayFM",
+    H: "FMHH24FM",
+    h: "FMHH12FM",
+    m: "FMMIFM",
+    s: "FMSSFM",
+  },
+  escape: (text) => (/^[-/:., ]+$/.test(text) ? text : `"${text.replaceAll('"', "")}"`),
+  join: joinedByQuotes,
+};
+const PARSING: FormatSpelling = { ...FORMAT, fields: { ...FORMAT.fields, YY: "RR", MMMM: "Month" } };
 
-function dateFormat({ operand, format }: nodes.DateFormatNode, c: Compiler): string {
-  const own = translateFormat(format, FORMAT_FIELDS, quotedText);
-  const sql = `TO_CHAR(${c.render(operand)}, ${c.rules.syntax.stringLiteral(own)})`;
-  return format.includes('"') ? unsupported(c, "double quote in a date format", "Add it with concat().", sql) : sql;
+const hasField = (format: string, ...fields: FormatField[]): boolean =>
+  fieldsIn(parseFormat(format)).some((field) => fields.includes(field));
+const languageFor = (format: string): string =>
+  hasField(format, "MMM", "MMMM", "ddd", "dddd", "A") ? ", 'NLS_DATE_LANGUAGE = American'" : "";
+
+const notingQuotes = (format: string, sql: string, c: Compiler): string =>
+  format.includes('"') ? unsupported(c, "double quote in a date format", "Add it with concat().", sql) : sql;
+
+function dateFormat(node: nodes.DateFormatNode, c: Compiler): string {
+  const { operand, format } = node;
+  const date = hasField(format, "SSS", "SSSSSS") ? timestamp(c.render(operand)) : c.render(operand);
+  return notingQuotes(
+    format,
+    renderFormat(node, FORMAT, (own) => `TO_CHAR(${date}, ${own}${languageFor(format)})`, c),
+    c,
+  );
 }
+
+function dateParse(node: nodes.DateParseNode, c: Compiler): string {
+  const { format } = node;
+  const parsed = `TO_DATE(${parsingArguments(node, PARSING, c)}${languageFor(format)})`;
+  // || takes NULL for the empty string where a missing month or day is appended.
+  const isWhole = hasField(format, "DD", "D") && hasField(format, "MM", "M", "MMM", "MMMM");
+  const guarded = isWhole ? parsed : `CASE WHEN ${c.operand(node.operand)} IS NOT NULL THEN ${parsed} END`;
+  const sql = notingQuotes(format, guarded, c);
+  return hasField(format, "YY") ? differs(c, "two-digit year", "reads the years 50 to 69 as 1950 to 1969.", sql) : sql;
+}
+
+const dateOfParts = (year: string, month: string, day: string): string =>
+  `TO_DATE(TO_CHAR(${year} * 10000 + ${month} * 100 + ${day}, 'FM00000000'), 'YYYYMMDD')`;
 
 const FIELDS = new Map<string, (date: string) => string>([
   ["quarter", (date) => formatted(date, "Q")],
@@ -183,6 +245,7 @@ export function dateRules(): RuleDifferences {
       dateDiff,
       dateTrunc: truncation,
       dateFormat,
+      dateParse,
       extract,
       clock: ({ type }) => (isDate(type) ? `TRUNC(${NOW})` : NOW),
     },
@@ -194,6 +257,7 @@ export function dateRules(): RuleDifferences {
         "datediff age": "dateDiff()",
       }),
       ...parts.FIELD_FUNCTIONS,
+      ...parts.dateFromParts(dateOfParts),
       date_trunc: dateTrunc(TRUNCATION_UNITS, truncated),
       date_part: parts.partByName,
       // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/CURRENT_DATE.html

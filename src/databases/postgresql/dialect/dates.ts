@@ -6,6 +6,12 @@ import { bare, isPredicate } from "../../../compiler/render/precedence.js";
 import { aliasClause } from "../../../compiler/render/sources.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
 import { unordered } from "../../../rewrites/build.js";
+import {
+  type FormatSpelling,
+  joinedByQuotes,
+  parsingArguments,
+  renderFormat,
+} from "../../../rewrites/dates/formats.js";
 import { dividedBy, FIELD_FUNCTIONS, needsTimestamp } from "../../../rewrites/dates/parts.js";
 import { apartFromQuery, countedSeries, readsColumns } from "../../../rewrites/dates/series.js";
 import { lackingFunctions } from "../../../rewrites/functions/vocabulary.js";
@@ -18,7 +24,6 @@ import type * as nodes from "../../../sql/nodes/index.js";
 import { itemExpressions } from "../../../sql/nodes/outputs.js";
 import { forEachChild } from "../../../sql/nodes/traverse.js";
 import { isInteger, type SqlType } from "../../../sql/types/sql-type.js";
-import { translateFormat } from "../../../sql/types/time/date-format.js";
 import { hasTimeZone, isDate, isTemporal, isTimestamp, isTimeType } from "../../../sql/types/time/temporal.js";
 
 const atUtc = (sql: string): string => `(${sql} AT TIME ZONE 'UTC')`;
@@ -59,12 +64,45 @@ function dateDiff({ type, unit, from, to }: nodes.DateDiffNode, c: Compiler): st
 }
 
 // https://www.postgresql.org/docs/15/functions-formatting.html
-const FORMAT_FIELDS = { YYYY: "YYYY", MM: "MM", DD: "DD", HH: "HH24", mm: "MI", ss: "SS" };
-const quotedText = (text: string): string => (/^[-/:. ]+$/.test(text) ? text : `"${text.replace(/["\\]/g, "\\$&")}"`);
+const FORMAT: FormatSpelling = {
+  fields: {
+    YYYY: "YYYY",
+    YY: "YY",
+    GGGG: "IYYY",
+    MM: "MM",
+    M: "FMMM",
+    MMM: "Mon",
+    MMMM: "FMMonth",
+    Q: "Q",
+    WW: "IW",
+    DD: "DD",
+    D: "FMDD",
+    DDDD: "DDD",
+    ddd: "Dy",
+    dddd: "FMDay",
+    HH: "HH24",
+    H: "FMHH24",
+    hh: "HH12",
+    h: "FMHH12",
+    A: "AM",
+    mm: "MI",
+    m: "FMMI",
+    ss: "SS",
+    s: "FMSS",
+    SSS: "MS",
+    SSSSSS: "US",
+  },
+  escape: (text) => (/^[-/:. ]+$/.test(text) ? text : `"${text.replace(/["\\]/g, "\\$&")}"`),
+  join: joinedByQuotes,
+};
 
-function dateFormat({ operand, format }: nodes.DateFormatNode, c: Compiler): string {
-  const own = translateFormat(format, FORMAT_FIELDS, quotedText);
-  return `to_char(${inUtc(operand, c)}, ${c.rules.syntax.stringLiteral(own)})`;
+const dateFormat = (node: nodes.DateFormatNode, c: Compiler): string =>
+  renderFormat(node, FORMAT, (format) => `to_char(${inUtc(node.operand, c)}, ${format})`, c);
+
+// to_timestamp() reads the text in the session's time zone, and the cast takes it out of that again.
+function dateParse(node: nodes.DateParseNode, c: Compiler): string {
+  const args = parsingArguments(node, FORMAT, c);
+  return isDate(node.type) ? `to_date(${args})` : `CAST(to_timestamp(${args}) AS TIMESTAMP)`;
 }
 
 /** Whether a field in this expression goes into a computation, and is not merely shown, sorted or compared. */
@@ -124,6 +162,13 @@ function series(node: nodes.SeriesNode, c: Compiler): string {
   return `generate_series(${args})${aliasClause(node, c)}(value)`;
 }
 
+/** It takes INTEGER alone, and a field or a count is wider. */
+function makeDate({ args }: nodes.CallNode, c: Compiler): string {
+  const isExact = (arg: nodes.ExpressionNode): boolean =>
+    arg.kind === "bind" || (arg.kind === "column" && arg.definition !== null && arg.type.key === "integer");
+  return `make_date(${args.map((arg) => (isExact(arg) || args.length < 3 ? c.render(arg) : `CAST(${c.render(arg)} AS INTEGER)`)).join(", ")})`;
+}
+
 function hasArithmetic({ operator, left, right }: nodes.BinaryNode): boolean {
   if (!isTemporal(left.type) || !isTemporal(right.type)) return false;
   const [isLeftTime, isRightTime] = [isTimeType(left.type), isTimeType(right.type)];
@@ -138,6 +183,7 @@ export function dateRules(): RuleDifferences {
       dateDiff,
       dateTrunc: ({ type, unit, operand }, c) => fromUtc(`date_trunc('${unit}', ${inUtc(operand, c)})`, type),
       dateFormat,
+      dateParse,
       extract,
       // now() stands still throughout a transaction.
       clock: ({ type }) => fromUtc(atUtc("statement_timestamp()"), type),
@@ -150,6 +196,8 @@ export function dateRules(): RuleDifferences {
         datediff: "dateDiff()",
       }),
       ...FIELD_FUNCTIONS,
+      make_date: makeDate,
+      datefromparts: makeDate,
     },
     sources: { series },
     dates: {

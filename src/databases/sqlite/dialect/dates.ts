@@ -1,7 +1,8 @@
 // Dates are text here, so each result is spelt as a stored value of its type is. https://www.sqlite.org/lang_datefunc.html
 import type { Compiler } from "../../../compiler/compiler.js";
-import { signedSteps } from "../../../compiler/render/dates.js";
+import { inSeconds, signedSteps } from "../../../compiler/render/dates.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
+import { type FormatSpelling, renderFormat, scannedComponents, type Scanner } from "../../../rewrites/dates/formats.js";
 import { framesByNumber } from "../../../rewrites/dates/frames.js";
 import * as parts from "../../../rewrites/dates/parts.js";
 import { recursiveSeries } from "../../../rewrites/dates/series.js";
@@ -11,7 +12,6 @@ import { CompileError } from "../../../sql/errors.js";
 import { baseOf, type DateUnit, secondsIn } from "../../../sql/nodes/dates.js";
 import type * as nodes from "../../../sql/nodes/index.js";
 import { storedType } from "../../../sql/types/sql-type.js";
-import { translateFormat } from "../../../sql/types/time/date-format.js";
 import { asTimestamp, isDate, isTimeType } from "../../../sql/types/time/temporal.js";
 
 /** With milliseconds where there are any. */
@@ -38,9 +38,9 @@ const cast = (node: nodes.CastNode, c: Compiler): string =>
 function dateAdd(node: nodes.DateAddNode, c: Compiler): string {
   const date = c.render(node.operand);
   // Without 'floor', 31 January plus a month runs over into March.
-  const modifiers = signedSteps(node, c).map(
-    ({ unit, amount }) => `${amount} || ' ${unit}s'${unit === "month" ? ", 'floor'" : ""}`,
-  );
+  const modifiers = signedSteps(node, c)
+    .map(inSeconds)
+    .map(({ unit, amount }) => `${amount} || ' ${unit}s'${unit === "month" ? ", 'floor'" : ""}`);
   const args = [date, ...modifiers].join(", ");
   return isDate(node.type) ? `date(${args})` : timestamp(args);
 }
@@ -71,11 +71,43 @@ function dateTrunc({ type, unit, operand }: nodes.DateTruncNode, c: Compiler): s
   return `${isDate(type) ? "date" : "datetime"}(${date}, ${modifiers})`;
 }
 
-const FORMAT_FIELDS = { YYYY: "%Y", MM: "%m", DD: "%d", HH: "%H", mm: "%M", ss: "%S" };
+const FORMAT: FormatSpelling = {
+  fields: {
+    YYYY: "%Y",
+    GGGG: "%G",
+    MM: "%m",
+    DD: "%d",
+    DDDD: "%j",
+    WW: "%V",
+    HH: "%H",
+    hh: "%I",
+    A: "%p",
+    mm: "%M",
+    ss: "%S",
+  },
+  escape: (text) => text.replaceAll("%", "%%"),
+};
 
-function dateFormat({ operand, format }: nodes.DateFormatNode, c: Compiler): string {
-  const own = translateFormat(format, FORMAT_FIELDS, (text) => text.replaceAll("%", "%%"));
-  return `strftime(${c.rules.syntax.stringLiteral(own)}, ${c.render(operand)})`;
+function dateFormat(node: nodes.DateFormatNode, c: Compiler): string {
+  const call = (format: string): string => `strftime(${format}, ${c.render(node.operand)})`;
+  const fraction = (name: string): string | null =>
+    name === "SSS" ? `substr(${call("'%f'")}, 4)` : name === "SSSSSS" ? `(substr(${call("'%f'")}, 4) || '000')` : null;
+  return renderFormat(node, FORMAT, call, c, fraction);
+}
+
+// printf() writes NULL as 0, which is no month and no day, but is a year.
+const dateOfParts = (year: string, month: string, day: string): string =>
+  `date(printf('%04d-%02d-%02d', coalesce(${year}, -99999), ${month}, ${day}))`;
+
+const SCANNER: Scanner = {
+  leadingNumber: (text) => `CAST(${text} AS INTEGER)`,
+  position: (part, text) => `instr(${text}, ${part})`,
+};
+
+function dateParse(node: nodes.DateParseNode, c: Compiler): string {
+  const { year, month, day, hour, minute, second } = scannedComponents(node, SCANNER, c);
+  const date = dateOfParts(year, month, day);
+  return isDate(node.type) ? date : `datetime(${date} || printf(' %02d:%02d:%02d', ${hour}, ${minute}, ${second}))`;
 }
 
 const PLAIN_FIELDS = new Map(
@@ -115,6 +147,7 @@ export function dateRules(): RuleDifferences {
       dateDiff,
       dateTrunc,
       dateFormat,
+      dateParse,
       extract,
       clock: ({ type }) => (isDate(type) ? "date('now')" : NOW),
     },
@@ -125,6 +158,7 @@ export function dateRules(): RuleDifferences {
         "datediff age": "dateDiff()",
       }),
       ...parts.FIELD_FUNCTIONS,
+      ...parts.dateFromParts(dateOfParts),
       date_trunc: parts.truncationByUnit,
       date_part: parts.partByName,
       now: exactClock,

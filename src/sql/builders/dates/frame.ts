@@ -11,6 +11,7 @@ import { isFixedValue, isUntyped } from "./operands.js";
 function lengthOf({ node }: Interval): number {
   return intervalParts(node).reduce((total, { unit, amount }) => {
     if (!isFixedValue(amount)) throw new ArgumentError("An interval in a window's range takes plain numbers.");
+    if (unit === "millisecond") throw new ArgumentError("An interval in a window's range takes no milliseconds.");
     return total + decideOn(amount.value, Number) * secondsIn(unit);
   }, 0);
 }

@@ -2,14 +2,15 @@ import { checkArity } from "../../arguments.js";
 import { ArgumentError } from "../../errors.js";
 import { baseOf, type DateUnit } from "../../nodes/dates.js";
 import type { ExpressionNode } from "../../nodes/index.js";
-import { DATE, DATE_TIME, STRING, UNKNOWN } from "../../types/sql-type.js";
-import { parseFormat } from "../../types/time/date-format.js";
+import { DATE, DATE_TIME, isText, storedType, STRING, UNKNOWN } from "../../types/sql-type.js";
+import { fieldsIn, isClockField, obstacleToParsing, parseFormat } from "../../types/time/date-format.js";
 import { asTimestamp, isDate, isTimeType } from "../../types/time/temporal.js";
-import { checkName } from "../../values.js";
+import { checkName, describe } from "../../values.js";
+import { toValue } from "../coerce.js";
 import { Expression } from "../expressions/expression.js";
 import type { ExpressionOf, FromOf, NullIn, ValueOf } from "../typing.js";
 import { dateDiffNode } from "./arithmetic.js";
-import { toTemporal, toUnit } from "./operands.js";
+import { isUntyped, toTemporal, toUnit } from "./operands.js";
 
 /** A column or an expression, a `Date`, or a day such as "2024-02-29". */
 export type DateOperand = ExpressionOf<"text or date"> | Date | string;
@@ -66,8 +67,8 @@ export function dateTrunc<V extends DateOperand>(
 }
 
 /**
- * A date or a timestamp as text. The format has `YYYY`, `MM`, `DD`, `HH`, `mm` and `ss`, punctuation as it is, and
- * words in `[brackets]`.
+ * A date or a timestamp as text. The format has fields such as `YYYY`, `MM`, `MMMM`, `DD`, `dddd`, `HH`, `mm` and
+ * `ss`, punctuation as it is, and words in `[brackets]`.
  * @example dateFormat(orders.c.placed_at, "DD.MM.YYYY [at] HH:mm")
  */
 export function dateFormat<V extends DateOperand>(
@@ -77,10 +78,38 @@ export function dateFormat<V extends DateOperand>(
   checkArity("dateFormat", arguments, 2);
   const given = toTemporal(value, "dateFormat");
   const parts = parseFormat(checkName(format, "dateFormat()'s format"));
-  const showsDay = parts.some((part) => "field" in part && ["YYYY", "MM", "DD"].includes(part.field));
+  const showsDay = !fieldsIn(parts).every(isClockField);
   refuseCalendar(given, showsDay, "dateFormat");
   const operand = isTimeType(given.type) ? asTimestamp(given) : given;
   return new Expression({ kind: "dateFormat", type: STRING, operand, format });
+}
+
+type Parsed<Format extends string> = string extends Format
+  ? string | Date
+  : Format extends `${infer Before}[${string}]${infer After}`
+    ? Parsed<`${Before}${After}`>
+    : Format extends `${string}${"H" | "h" | "m" | "s"}${string}`
+      ? Date
+      : string;
+
+/**
+ * Text in a format of `dateFormat`, as a date, or as a timestamp where the format has a time of day. Text that does
+ * not fit the format gives NULL or an error, depending on the database.
+ * @example dateParse(imports.c.sold_on, "MM/DD/YYYY")
+ */
+export function dateParse<V extends ExpressionOf<"text or date"> | string, Format extends string>(
+  text: V,
+  format: Format,
+): Expression<Parsed<Format> | null, "anon_1", FromOf<V>> {
+  checkArity("dateParse", arguments, 2);
+  const parts = parseFormat(checkName(format, "dateParse()'s format"), "dateParse");
+  const obstacle = obstacleToParsing(parts);
+  if (obstacle) throw new ArgumentError(`dateParse() ${obstacle}, so it cannot take the format ${describe(format)}.`);
+  const operand = toValue(text, "param", STRING);
+  if (!isText(storedType(operand.type)) && !isUntyped(operand))
+    throw new ArgumentError("dateParse() takes text. Use cast() to convert the value.");
+  const type = fieldsIn(parts).some(isClockField) ? DATE_TIME : DATE;
+  return new Expression({ kind: "dateParse", type, operand, format });
 }
 
 /**

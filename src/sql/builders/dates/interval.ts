@@ -1,6 +1,6 @@
 import { checkOptions, checkUnary, type OptionKinds } from "../../arguments.js";
 import { ArgumentError } from "../../errors.js";
-import type { DateUnit, IntervalNode } from "../../nodes/dates.js";
+import type { IntervalNode, IntervalUnit } from "../../nodes/dates.js";
 import { UNKNOWN } from "../../types/sql-type.js";
 import { Construct } from "../construct.js";
 import type { ExpressionOf, FromOf, NullIn, ValueOf } from "../typing.js";
@@ -19,6 +19,7 @@ export interface IntervalAmounts {
   readonly hours?: Count;
   readonly minutes?: Count;
   readonly seconds?: Count;
+  readonly milliseconds?: Count;
 }
 
 /** From the largest unit to the smallest. */
@@ -30,9 +31,10 @@ const AMOUNTS: OptionKinds<IntervalAmounts> = {
   hours: "any",
   minutes: "any",
   seconds: "any",
+  milliseconds: "any",
 };
 
-/** A stretch of time. `HasTime` says whether it has hours, minutes or seconds, and `Null` is `null` where it can be NULL. */
+/** A stretch of time. `HasTime` says whether it has hours or a smaller unit, and `Null` is `null` where it can be NULL. */
 export class Interval<
   HasTime extends boolean = boolean,
   Null = unknown,
@@ -58,7 +60,7 @@ export type Shifted<T, HasTime> = unknown extends T
       : T
     : T;
 
-type HasTimeIn<A> = [keyof A & ("hours" | "minutes" | "seconds")] extends [never] ? false : true;
+type HasTimeIn<A> = [keyof A & ("hours" | "minutes" | "seconds" | "milliseconds")] extends [never] ? false : true;
 
 /**
  * A stretch of time, for `add`, `sub`, the step of `series` and the `range` of a window. Years and months are added
@@ -75,7 +77,7 @@ export function interval<A extends IntervalAmounts>(
   for (const key of Object.keys(AMOUNTS).toReversed()) {
     if (amounts === undefined || !Object.hasOwn(amounts, key)) continue;
     const amount = toWholeNumber(amounts[key as keyof A], key, `The amount of ${key} in interval()`);
-    node = { kind: "interval", type: UNKNOWN, unit: key.slice(0, -1) as DateUnit, amount, rest: node };
+    node = { kind: "interval", type: UNKNOWN, unit: key.slice(0, -1) as IntervalUnit, amount, rest: node };
   }
   if (!node) throw new ArgumentError("interval() needs at least one amount, as in interval({ days: 7 }).");
   return new Interval(node);

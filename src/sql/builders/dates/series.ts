@@ -42,6 +42,8 @@ function dates(first: unknown, last: unknown, step: unknown): Parts {
   const days = (): ExpressionNode =>
     step === undefined ? bindBeside("days", INTEGER, 1) : toWholeNumber(step, "days", "A step that is no interval()");
   const interval = step instanceof Interval ? step.node : daysInterval(days());
+  if (intervalParts(interval).some(({ unit }) => unit === "millisecond"))
+    throw new ArgumentError("The step of series() takes no milliseconds.");
   const expected = hasTimeOfDay(interval) ? DATE_TIME : DATE;
   const start = toTemporal(first, "series", expected);
   const end = toTemporal(last, "series", isDate(start.type) ? expected : DATE_TIME);
