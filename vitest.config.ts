@@ -1,11 +1,13 @@
 import { defineConfig } from "vitest/config";
 import { testsOnEachDatabase } from "./e2e/support/find-tests.js";
 
-/** These need a server, a browser or the registry, or start many processes. */
+/** These need a server, a browser or the registry, start many processes, or take the whole tutorial through the page's code. */
 const LONG = [
   "e2e/{cli,package}/*.test.ts",
   "e2e/docs/command.test.ts",
   "e2e/servers/{bundling,crash,settings}.test.ts",
+  "src/playground/worker/tutorial/workspace.test.ts",
+  "src/playground/features/tutorial/examples/earlier-names.test.ts",
 ];
 
 // Generous, because PGlite takes seconds to start and no test measures time.
@@ -26,6 +28,11 @@ export default defineConfig({
           include: ["src/**/*.test.{ts,tsx}", "e2e/**/*.test.ts"],
           exclude: LONG,
           env: { ALUDEL_SUITE: "quick" },
+          // Loading the library again for each file would take a third of the time. So a test leaves no global changed.
+          isolate: false,
+          restoreMocks: true,
+          unstubEnvs: true,
+          unstubGlobals: true,
           // Transforming the library takes longer than most test files do. The cache breaks a global set-up.
           experimental: { fsModuleCache: true },
         },
