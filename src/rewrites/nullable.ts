@@ -12,7 +12,7 @@ function addsNulls({ from, items, joins, groupBy }: SelectNode): boolean {
   const parts: AnyNode[] = [...from, ...items, ...joins];
   for (const part of parts) {
     if (part.kind !== "join" && part.kind !== "joinStep") continue;
-    if (isOneOf(part.joinKind, "left", "full")) return true;
+    if (isOneOf(part.joinKind, "left", "right", "full")) return true;
     parts.push(part.right, ...(part.left ? [part.left] : []));
   }
   return groupBy.some((key) => traitsOf(key).groupingSet || key.kind === "text");

@@ -128,7 +128,7 @@ export class Key implements ValueIndex {
   private field(field: unknown, role: Role): void {
     if (role === "derived") return;
     if (role === "value") this.values.push(field);
-    else if (field === null) this.tokens.push(role === "atom" ? null : NOTHING);
+    else if (field === null || field === undefined) this.tokens.push(role === "atom" ? null : NOTHING);
     else if (role === "atom") this.atom(field as Token);
     else if (role === "child") this.node(field as AnyNode);
     else if (role === "type") this.type(field as SqlType);

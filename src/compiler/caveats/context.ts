@@ -26,7 +26,7 @@ function optionalSources(select: SelectNode, outer: Context): Context["optional"
   const joins: AnyNode[] = [...select.from, ...select.items, ...select.joins];
   for (const join of joins) {
     if (join.kind !== "join" && join.kind !== "joinStep") continue;
-    if (join.joinKind === "full") return "all";
+    if (join.joinKind === "full" || join.joinKind === "right") return "all";
     if (join.joinKind === "left") optional.push(...allNamedSources([join.right]));
     joins.push(join.right, ...(join.left ? [join.left] : []));
   }

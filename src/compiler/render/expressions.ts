@@ -83,11 +83,18 @@ export function renderUnary({ operator, operand }: nodes.UnaryNode, c: Compiler)
   }
 }
 
-function renderCase({ conditions, results, otherwise }: nodes.CaseNode, c: Compiler): string {
-  const branches = conditions.map(
-    (condition, index) => `WHEN ${c.rules.clauses.when(condition, c)} THEN ${c.render(results[index]!)}`,
-  );
-  return `CASE ${branches.join(" ")}${otherwise ? ` ELSE ${c.render(otherwise)}` : ""} END`;
+const isEquality = (node: nodes.ExpressionNode): node is nodes.BinaryNode =>
+  node.kind === "binary" && node.operator === "eq";
+
+function renderCase({ conditions, results, otherwise, simple }: nodes.CaseNode, c: Compiler): string {
+  const subject =
+    simple && conditions.every(isEquality) ? `${c.operand(conditions[0]!.left, BINDING.comparison)} ` : "";
+  const when = (condition: nodes.ExpressionNode): string =>
+    subject && isEquality(condition)
+      ? c.operand(condition.right, BINDING.comparison)
+      : c.rules.clauses.when(condition, c);
+  const branches = conditions.map((condition, index) => `WHEN ${when(condition)} THEN ${c.render(results[index]!)}`);
+  return `CASE ${subject}${branches.join(" ")}${otherwise ? ` ELSE ${c.render(otherwise)}` : ""} END`;
 }
 
 /** A function's name keeps its case, and is quoted only where it is no plain word. */

@@ -2,7 +2,8 @@
 import { CompileError } from "../../sql/errors.js";
 import { chainItems } from "../../sql/nodes/chain.js";
 import type { AnyNode, ItemNode, JoinStepNode, SelectNode, SourceNode } from "../../sql/nodes/index.js";
-import { allNamedSources, namedSources } from "../../sql/nodes/outputs.js";
+import { joinNode } from "../../sql/nodes/join-nodes.js";
+import { allNamedSources, namedSources, sourceColumns } from "../../sql/nodes/outputs.js";
 import { walkExpression } from "../../sql/nodes/traverse.js";
 import { describeSource, foreignKeyConditions } from "./join-condition.js";
 
@@ -32,7 +33,11 @@ function holds(source: SourceNode, part: SourceNode): boolean {
 function leftSideAmong(candidates: readonly SourceNode[], step: JoinStepNode): SourceNode {
   const others = candidates.filter((source) => !holds(step.right, source));
   let fitting = others;
-  if (others.length > 1) {
+  if (others.length > 1 && step.using) {
+    const has = (source: SourceNode, key: string): boolean => sourceColumns(source).some((each) => each.key === key);
+    fitting = others.filter((source) => step.using!.every((key) => has(source, key)));
+  } else if (others.length > 1 && step.joinKind === "cross") fitting = others.slice(0, 1);
+  else if (others.length > 1) {
     const needed = step.on ? sourcesIn([step.on]).filter((source) => !holds(step.right, source)) : null;
     fitting = others.filter((source) =>
       needed ? needed.every((part) => holds(source, part)) : foreignKeyConditions(source, step.right).length > 0,
@@ -57,13 +62,7 @@ function applyJoins(select: SelectNode, selected: readonly SourceNode[]): Source
         `${describeSource(step.right)} is joined twice. Join an alias() of it for the second use.`,
       );
     }
-    from[position === -1 ? from.length : position] = {
-      kind: "join",
-      joinKind: step.joinKind,
-      left,
-      right: step.right,
-      on: step.on,
-    };
+    from[position === -1 ? from.length : position] = joinNode(left, step);
   }
   return from;
 }

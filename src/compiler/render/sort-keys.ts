@@ -1,6 +1,6 @@
 // The keys of ORDER BY and GROUP BY, which may refer to the select list.
 import { CompileError } from "../../sql/errors.js";
-import type { ExpressionNode, ReferenceNode } from "../../sql/nodes/index.js";
+import type { ExpressionNode, LabelNode, ReferenceNode } from "../../sql/nodes/index.js";
 import type { OutputColumn } from "../../sql/nodes/outputs.js";
 import type { Compiler } from "../compiler.js";
 import { BINDING } from "./precedence.js";
@@ -45,12 +45,19 @@ function compoundKey(key: ExpressionNode, c: Compiler): string {
   );
 }
 
+/** In GROUP BY, a column of FROM wins over a label of its name. */
+function isHidden({ name, operand }: LabelNode, { sources }: Scope): boolean {
+  const lower = name.toLowerCase();
+  return sources.some(({ columns }) => columns.some((each) => each !== operand && each.name.toLowerCase() === lower));
+}
+
 function renderKey(key: ExpressionNode, clause: "groupBy" | "orderBy", c: Compiler, binding: number): string {
   if (!c.scope.select) return compoundKey(key, c);
   const { expression, output } = resolveSortKey(key, c.scope);
   // A name that textual SQL gave itself can be reached in no other way.
   if (output?.label === "never" && key.kind === "reference") return c.quote(output.name);
-  if (output && expression.kind === "label" && c.rules.clauses.refersByLabel(clause, key)) return c.outputName(output);
+  const isLabel = output && expression.kind === "label" && !(clause === "groupBy" && isHidden(expression, c.scope));
+  if (isLabel && c.rules.clauses.refersByLabel(clause, key)) return c.outputName(output);
   return binding < 0 || expression.kind === "text" ? c.render(expression) : c.operand(expression, binding);
 }
 

@@ -86,6 +86,9 @@ export function joinedSource({ right }: nodes.JoinNode, c: Compiler): string {
 }
 
 export function renderJoin(node: nodes.JoinNode, c: Compiler, keyword = joinKeyword(node, c)): string {
+  if (node.spelling === "cross") return `${c.source(node.left)}${c.newline}  CROSS JOIN ${joinedSource(node, c)}`;
+  if (node.spelling === "right")
+    return renderJoin({ ...node, left: node.right, right: node.left, spelling: undefined }, c, "RIGHT OUTER JOIN");
   return `${c.source(node.left)}${c.newline}  ${keyword} ${joinedSource(node, c)} ON ${c.condition(joinCondition(node))}`;
 }
 

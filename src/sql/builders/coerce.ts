@@ -117,9 +117,13 @@ export function booleanKeyword(value: boolean): ExpressionNode {
   return value ? TRUE : FALSE;
 }
 
+export function referenceNode(name: string, position?: number): ExpressionNode {
+  return { kind: "reference", type: UNKNOWN, name, position };
+}
+
 /** An item of ORDER BY or GROUP BY, where a string names a label or a column. */
 export function toSortKey(value: unknown, method: string): ExpressionNode {
-  if (typeof value === "string") return { kind: "reference", type: UNKNOWN, name: checkName(value, "A column's name") };
+  if (typeof value === "string") return referenceNode(checkName(value, "A column's name"));
   return toExpression(value, method);
 }
 

@@ -123,6 +123,19 @@ export type ShapeOf<Items extends readonly unknown[], Outer = never, Shape = unk
     ? Simplify<Shape>
     : Simplify<Shape & Record<string, unknown>>;
 
+type ValueAt<Q, Position> = Q extends { readonly [ITEMS]: { items: infer Items; outer: infer Outer } }
+  ? Items extends readonly AnyExpression[]
+    ? Position extends keyof Items
+      ? ValueOf<Items[Position]> | NullIfOuter<FromOf<Items[Position]>, Outer>
+      : unknown
+    : unknown
+  : unknown;
+
+/** A query's columns under a list of names. They are untyped where a type cannot know their order. */
+export type Renamed<Q, Names extends readonly string[]> = number extends Names["length"]
+  ? Record<string, unknown>
+  : Simplify<{ [Position in keyof Names & `${number}` as Names[Position] & string]: ValueAt<Q, Position> }>;
+
 export type RowOf<Shape> = { [K in keyof Shape]: Output<Shape[K]> } & {};
 
 /** The type of the first column. For a whole table it is the union of its columns, whose order a type cannot know. */

@@ -122,6 +122,8 @@ export interface CaseNode extends Typed<"case"> {
   readonly conditions: readonly ExpressionNode[];
   readonly results: readonly ExpressionNode[];
   readonly otherwise: ExpressionNode | null;
+  /** Each condition is an equality with the same left side, which is written once: `CASE x WHEN 1`. */
+  readonly simple?: boolean;
 }
 
 export interface CastNode extends Typed<"cast"> {
@@ -147,6 +149,8 @@ export interface LabelNode extends Typed<"label"> {
 /** A string in ORDER BY or GROUP BY, which names a label or a column. */
 export interface ReferenceNode extends Typed<"reference"> {
   readonly name: string;
+  /** Set by `asc(1)` and `desc(1)`, until the query that they are given to puts its item there. */
+  readonly position?: number;
 }
 
 export interface CallNode extends Typed<"call"> {

@@ -28,7 +28,8 @@ export interface OutputColumn {
 type Naming = Pick<OutputColumn, "name" | "owner" | "label"> & { readonly key: string; readonly numberKey: boolean };
 
 export function sourceColumns(source: SourceNode): readonly ColumnNode[] {
-  return source.kind === "join" ? namedSources(source).flatMap(sourceColumns) : source.columns;
+  if (source.kind !== "join") return source.columns;
+  return namedSources(source).flatMap(sourceColumns);
 }
 
 /** The tables, aliases and subqueries of a join, from left to right. */
@@ -37,8 +38,9 @@ export function namedSources(source: SourceNode): Exclude<SourceNode, { kind: "j
   const found: Exclude<SourceNode, { kind: "join" }>[] = [];
   const pending: SourceNode[] = [source];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === "join") pending.push(next.right, next.left);
-    else found.push(next);
+    if (next.kind !== "join") found.push(next);
+    else if (next.spelling === "right") pending.push(next.left, next.right);
+    else pending.push(next.right, next.left);
   }
   return found;
 }

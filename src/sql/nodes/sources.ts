@@ -84,6 +84,9 @@ export interface ExcludedNode {
 
 export type JoinKind = "inner" | "left" | "full";
 
+/** The joins that a user can ask for. */
+export type WrittenJoinKind = JoinKind | "right" | "cross";
+
 export interface JoinNode {
   readonly kind: "join";
   readonly joinKind: JoinKind;
@@ -91,6 +94,10 @@ export interface JoinNode {
   readonly right: SourceNode;
   /** Null where the foreign keys give it. */
   readonly on: ExpressionNode | null;
+  /** Changes the SQL but not the meaning. A RIGHT JOIN is a left join of its sides swapped, and a CROSS JOIN is ON true. */
+  readonly spelling?: "right" | "cross";
+  /** The keys of the columns that USING or NATURAL has merged. `on` compares them. */
+  readonly using?: readonly string[];
 }
 
 export type NamedSourceNode =

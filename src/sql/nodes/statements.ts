@@ -1,7 +1,7 @@
 import type { Chain } from "./chain.js";
 import type { ColumnNode, ExpressionNode, TextNode } from "./expressions.js";
 import type { ForeignKeyDefinition, IndexDefinition } from "./schema.js";
-import type { CteNode, JoinKind, NamedSourceNode, SourceNode, TableNode } from "./sources.js";
+import type { CteNode, NamedSourceNode, SourceNode, TableNode, WrittenJoinKind } from "./sources.js";
 
 /** Columns that a layer above reads back as one object. */
 export interface BundleNode {
@@ -28,10 +28,12 @@ export interface OptionNode {
 /** A call of `join` on a select, placed among the sources when the select is compiled. */
 export interface JoinStepNode {
   readonly kind: "joinStep";
-  readonly joinKind: JoinKind;
+  readonly joinKind: WrittenJoinKind;
   readonly left: SourceNode | null;
   readonly right: SourceNode;
   readonly on: ExpressionNode | null;
+  /** The keys that USING lists. An empty list is a NATURAL join. */
+  readonly using?: readonly string[];
 }
 
 export interface LockNode {

@@ -81,6 +81,36 @@ function frameNode(options: WindowOptions, orderBy: readonly ExpressionNode[]): 
   };
 }
 
+/** A window that several calls share, as the WINDOW clause names one. */
+export class WindowDefinition {
+  declare private readonly brand: never;
+  /** @internal */
+  readonly options: WindowOptions;
+
+  /** @internal */
+  constructor(options: WindowOptions) {
+    this.options = options;
+  }
+
+  /** This window with an order or a frame that it does not have yet. */
+  extend(options: WindowOptions): WindowDefinition {
+    checkCall("extend", arguments, 0, WINDOW_OPTIONS);
+    const repeated = Object.keys(options ?? {}).find((key) => this.options[key as keyof WindowOptions] !== undefined);
+    if (repeated) throw new ArgumentError(`This window has its ${repeated} already.`);
+    return defineWindow({ ...this.options, ...options });
+  }
+}
+
+/**
+ * A window to pass to several calls of `over`.
+ * @example const byDept = defineWindow({ partitionBy: staff.c.dept }); func.avg(staff.c.salary).over(byDept)
+ */
+export function defineWindow(options: WindowOptions = {}): WindowDefinition {
+  checkCall("defineWindow", arguments, 0, WINDOW_OPTIONS);
+  checkColumnOptions("defineWindow", options, ["partitionBy", "orderBy"]);
+  return new WindowDefinition({ ...options });
+}
+
 /** A call that can still be filtered, ordered or run over a window. */
 export class Aggregate<T = unknown, Key extends string = string, From extends string = string> extends Expression<
   T,
@@ -91,7 +121,11 @@ export class Aggregate<T = unknown, Key extends string = string, From extends st
    * Runs the function over a window, so that every row keeps its own result.
    * @example func.sum(staff.c.salary).over({ partitionBy: staff.c.dept, orderBy: staff.c.id, rows: [null, 0] })
    */
-  over(window: WindowOptions = {}): Expression<T, "anon_1", From> {
+  over(window: WindowOptions | WindowDefinition = {}): Expression<T, "anon_1", From> {
+    if (window instanceof WindowDefinition) {
+      checkArity("over", arguments, 1, " Add to the window with extend().");
+      return this.over(window.options);
+    }
     checkCall("over", arguments, 0, WINDOW_OPTIONS);
     checkColumnOptions("over", window, ["partitionBy", "orderBy"]);
     const keys = (given: unknown): readonly ExpressionNode[] =>

@@ -2,7 +2,7 @@ import { checkArity, checkCall, checkOptions, checkUnary, isCallback } from "../
 import { ArgumentError } from "../../errors.js";
 import { bindAs, bindInferred, namedBind, NULL } from "../../nodes/binds.js";
 import { NONE } from "../../nodes/chain.js";
-import type { CallNode, CaseNode, ExpressionNode } from "../../nodes/index.js";
+import type { CallNode, ExpressionNode } from "../../nodes/index.js";
 import type { ColumnSpec } from "../../schema/column-spec.js";
 import { adoptType, isLoose } from "../../types/adopt.js";
 import { alignValues } from "../../types/align.js";
@@ -11,7 +11,7 @@ import { isSpec, optionalType, typeOfSpec } from "../../types/spec-type.js";
 import { arrayOf, DATE, DOUBLE, HSTORE, INTEGER, type SqlType, STRING, UNKNOWN } from "../../types/sql-type.js";
 import { isTimeType } from "../../types/time/temporal.js";
 import { checkName, describe, isPlainObject } from "../../values.js";
-import { expressionOf, toCondition, toConditions, toLooseValue, toSortKey, toValue } from "../coerce.js";
+import { expressionOf, referenceNode, toCondition, toConditions, toLooseValue, toSortKey, toValue } from "../coerce.js";
 import { Construct } from "../construct.js";
 import type {
   AnyExpression,
@@ -50,46 +50,7 @@ export function not<C extends Criterion>(condition: C): Truth<C> {
   return new Expression(negate(toCondition(condition, "not")));
 }
 
-/** A CASE expression, which is NULL where no branch applies until it is given an `else`. */
-export class Case<T, From extends string> extends Expression<T | null, "anon_1", From> {
-  /** The result where no branch applies. */
-  else<V>(result: V): Anonymous<T | ValueOf<V>, From | FromOf<V>> {
-    checkArity("else", arguments, 1);
-    const { conditions, results } = this.node as CaseNode;
-    return new Expression(caseNode(conditions, [...results, toLooseValue(result)]));
-  }
-}
-
-function caseNode(conditions: readonly ExpressionNode[], outcomes: readonly ExpressionNode[]): CaseNode {
-  const aligned = alignValues(outcomes);
-  const results = aligned.slice(0, conditions.length);
-  return {
-    kind: "case",
-    type: commonType(aligned),
-    conditions,
-    results,
-    otherwise: aligned[conditions.length] ?? null,
-  };
-}
-
-/**
- * The result of the first branch whose condition holds.
- * @example caseWhen([staff.c.salary.gt(800), "high"], [staff.c.salary.gt(500), "mid"]).else("low")
- */
-export function caseWhen<B extends readonly (readonly [when: Criterion, then: unknown])[]>(
-  ...branches: B
-): Case<ValueOf<B[number][1]>, FromOf<B[number][1]>> {
-  if (branches.length === 0 || branches.some((branch) => !Array.isArray(branch) || branch.length !== 2)) {
-    throw new ArgumentError("caseWhen() takes one or more pairs: caseWhen([condition, result], ...).");
-  }
-  const conditions = branches.map((branch) => toCondition(branch[0], "caseWhen"));
-  return new Case(
-    caseNode(
-      conditions,
-      branches.map((branch) => toLooseValue(branch[1])),
-    ),
-  );
-}
+export { type Case, caseOf, caseWhen } from "./case.js";
 
 type Converted<V, T> = Expression<T | NullIn<ValueOf<V>>, KeyOf<V>, FromOf<V>>;
 
@@ -216,19 +177,23 @@ export function extract<V extends ExpressionOf<"text or date"> | Date>(
   return new Expression({ kind: "extract", type: isWhole ? INTEGER : DOUBLE, field, operand });
 }
 
-/** Sorts by an expression or a label's name, from low to high. */
-export function asc(key: SortKey): Anonymous<unknown> {
+function sortedBy(key: unknown, method: string): ExpressionNode {
+  return typeof key === "number" ? referenceNode(String(key), key) : toSortKey(key, method);
+}
+
+/** Sorts by an expression, a label's name or a position in the select list, from low to high. */
+export function asc(key: SortKey | number): Anonymous<unknown> {
   checkUnary("asc", arguments);
-  return new Expression(ordering(toSortKey(key, "asc"), { direction: "ASC" }));
+  return new Expression(ordering(sortedBy(key, "asc"), { direction: "ASC" }));
 }
 
 /**
- * Sorts by an expression or a label's name, from high to low.
+ * Sorts by an expression, a label's name or a position in the select list, from high to low.
  * @example select(func.count().label("n")).orderBy(desc("n"))
  */
-export function desc(key: SortKey): Anonymous<unknown> {
+export function desc(key: SortKey | number): Anonymous<unknown> {
   checkUnary("desc", arguments);
-  return new Expression(ordering(toSortKey(key, "desc"), { direction: "DESC" }));
+  return new Expression(ordering(sortedBy(key, "desc"), { direction: "DESC" }));
 }
 
 type ItemsOf<V> = V extends readonly (infer Item)[] ? ItemsOf<Item>[] : ValueOf<V>;

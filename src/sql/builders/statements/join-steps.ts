@@ -1,5 +1,8 @@
+import { checkOptions } from "../../arguments.js";
 import { ArgumentError } from "../../errors.js";
-import type { ExpressionNode, JoinKind, JoinStepNode, SourceNode } from "../../nodes/index.js";
+import { NONE } from "../../nodes/chain.js";
+import type { ExpressionNode, JoinStepNode, SourceNode, WrittenJoinKind } from "../../nodes/index.js";
+import { checkName, isPlainObject } from "../../values.js";
 import { toJoinCondition, toSource } from "../coerce.js";
 
 /** The key under which a layer above offers a way from one source to another, such as a relationship. */
@@ -7,6 +10,21 @@ export const AS_JOIN_PATH: unique symbol = Symbol("join path");
 
 /** What a surplus argument of a join was most likely meant for. */
 export const JOIN_HINT = " Combine conditions with and(). For another kind of join, use outerJoin() or fullJoin().";
+
+/** What can take the place of a join's ON clause: the keys of columns that must be equal, or all that both sides have. */
+export type JoinColumns = { readonly using: readonly string[] } | { readonly natural: true };
+
+/** How a join's sides match, from the arguments after its target. */
+export function toMatching(rest: readonly unknown[]): Pick<JoinStepNode, "on" | "using"> {
+  const [given] = rest;
+  if (!isPlainObject(given)) return { on: toJoinCondition(rest), using: undefined };
+  checkOptions<{ using?: unknown; natural?: unknown }>("join", given, { using: "any", natural: "boolean" });
+  const { using, natural } = given;
+  if (natural && using === undefined) return { on: null, using: NONE };
+  if (natural || !Array.isArray(using) || using.length === 0)
+    throw new ArgumentError('A join takes a condition, { using: ["id"] } or { natural: true }.');
+  return { on: null, using: using.map((key) => checkName(key, "A column's key")) };
+}
 
 export interface JoinPath {
   readonly left: SourceNode;
@@ -22,7 +40,7 @@ function pathOf(value: unknown, left: SourceNode | null, right: SourceNode | nul
 
 /** What one call of `join` adds. A path may stand for the target or for the ON clause. */
 export function joinSteps(
-  joinKind: JoinKind,
+  joinKind: WrittenJoinKind,
   left: SourceNode | null,
   target: unknown,
   on: readonly unknown[],
@@ -34,7 +52,7 @@ export function joinSteps(
   if (!path) {
     const right = toSource(target, "join");
     path = pathOf(on[0], left, right);
-    if (!path) return [{ kind: "joinStep", joinKind, left, right, on: toJoinCondition(on) }];
+    if (!path) return [{ kind: "joinStep", joinKind, left, right, ...toMatching(on) }];
   }
   const { steps, left: start } = path;
   return steps.map((step, index) => ({
@@ -43,5 +61,6 @@ export function joinSteps(
     left: steps[index - 1]?.right ?? start,
     right: step.right,
     on: step.on,
+    using: undefined,
   }));
 }

@@ -5,13 +5,14 @@ import type { CompoundNode, ExpressionNode, QueryNode, SetOperator } from "../..
 import { compoundNode } from "../../nodes/query-nodes.js";
 import { cteNode, optionalName, subqueryNode } from "../../nodes/source-nodes.js";
 import { alignQueries } from "../../types/adopt.js";
-import { expressionOf, scalarNode, toQuery, toSortKey } from "../coerce.js";
+import { expressionOf, scalarNode, toQuery } from "../coerce.js";
 import { Construct } from "../construct.js";
 import { existsNode, SubqueryExpression } from "../expressions/exists.js";
 import type { Expression } from "../expressions/expression.js";
 import { Statement } from "../statement.js";
-import type { ExpressionOf, Output, RowOf, SortKey } from "../typing.js";
+import type { ExpressionOf, Output, Renamed, RowOf, SortKey } from "../typing.js";
 import { Cte } from "./cte.js";
+import { toQueryKey, withColumnList } from "./positions.js";
 import { Source } from "./source.js";
 
 type Count = number | ExpressionOf<"number">;
@@ -33,13 +34,13 @@ export abstract class Query<Shape = Record<string, unknown>, First = unknown> ex
   abstract withNode(node: QueryNode): this;
 
   /**
-   * Adds to ORDER BY. A string names a label or a column, and `null` clears the order.
+   * Adds to ORDER BY. A string names a label or a column, a number counts the select list from 1, and `null` clears the order.
    * @example select(users).orderBy(users.c.name.desc(), "id")
    */
-  orderBy(...keys: readonly SortKey[] | [null]): this {
+  orderBy(...keys: readonly (SortKey | number)[] | [null]): this {
     const { node } = this;
     const clears = keys.length === 1 && keys[0] === null;
-    const added = clears ? NONE : keys.map((key) => toSortKey(key, "orderBy"));
+    const added = clears ? NONE : keys.map((key) => toQueryKey(key, node, "orderBy"));
     return this.withNode({
       ...node,
       orderBy: clears || node.orderBy.length === 0 ? added : [...node.orderBy, ...added],
@@ -72,24 +73,43 @@ export abstract class Query<Shape = Record<string, unknown>, First = unknown> ex
    * This query as a source for FROM and joins, with its columns in `.c`.
    * @example const totals = select(orders.c.user_id, func.count().label("n")).groupBy(orders.c.user_id).subquery();
    */
-  subquery<Name extends string = "anon">(name?: Name): Source<Shape, NoInfer<Name>> {
-    checkArity("subquery", arguments, 1);
-    return new Source(subqueryNode(this.node, optionalName(name), false));
+  subquery<Name extends string = "anon">(name?: Name): Source<Shape, NoInfer<Name>>;
+  /** With `columns`, which names the query's columns in their order. */
+  subquery<Name extends string, const Names extends readonly string[]>(
+    name: Name | undefined,
+    options: { readonly columns: Names },
+  ): Source<Renamed<this, Names>, Name>;
+  subquery(name?: string, options?: { readonly columns?: readonly string[] }): unknown {
+    checkCall("subquery", arguments, 1, { columns: "any" });
+    return new Source(subqueryNode(withColumnList(this.node, options?.columns, "subquery"), optionalName(name), false));
   }
 
   /** A subquery that may refer to the sources before it in FROM, and so runs once for each of their rows. */
-  lateral<Name extends string = "anon">(name?: Name): Source<Shape, NoInfer<Name>> {
-    checkArity("lateral", arguments, 1);
-    return new Source(subqueryNode(this.node, optionalName(name), true));
+  lateral<Name extends string = "anon">(name?: Name): Source<Shape, NoInfer<Name>>;
+  /** With `columns`, which names the query's columns in their order. */
+  lateral<Name extends string, const Names extends readonly string[]>(
+    name: Name | undefined,
+    options: { readonly columns: Names },
+  ): Source<Renamed<this, Names>, Name>;
+  lateral(name?: string, options?: { readonly columns?: readonly string[] }): unknown {
+    checkCall("lateral", arguments, 1, { columns: "any" });
+    return new Source(subqueryNode(withColumnList(this.node, options?.columns, "lateral"), optionalName(name), true));
   }
 
+  /**
+   * A common table expression with `columns`, which names the query's columns in their order.
+   * @example select(literal(1)).cte("counter", { columns: ["n"], recursive: true })
+   */
+  cte<Name extends string, const Names extends readonly string[]>(
+    name: Name | undefined,
+    options: { readonly columns: Names; readonly recursive?: boolean },
+  ): Cte<Renamed<this, Names>, Name>;
   /** This query as a common table expression. Extend a recursive one with its `unionAll`. */
-  cte<Name extends string = "anon">(
-    name?: Name,
-    options?: { readonly recursive?: boolean },
-  ): Cte<Shape, NoInfer<Name>> {
-    checkCall("cte", arguments, 1, { recursive: "boolean" });
-    return new Cte(cteNode(this.node, optionalName(name), options?.recursive ?? false, null));
+  cte<Name extends string = "anon">(name?: Name, options?: { readonly recursive?: boolean }): Cte<Shape, NoInfer<Name>>;
+  cte(name?: string, options?: { readonly columns?: readonly string[]; readonly recursive?: boolean }): unknown {
+    checkCall("cte", arguments, 1, { recursive: "boolean", columns: "any" });
+    const query = withColumnList(this.node, options?.columns, "cte");
+    return new Cte(cteNode(query, optionalName(name), options?.recursive ?? false, null));
   }
 
   /** This query of one column as a value, which is NULL where there is no row. It correlates to the enclosing query. */

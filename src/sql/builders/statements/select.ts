@@ -1,12 +1,19 @@
 import { checkArity, checkCall, checkColumnOptions, type OptionKinds } from "../../arguments.js";
 import { ArgumentError } from "../../errors.js";
 import { extendChain, NONE } from "../../nodes/chain.js";
-import type { JoinKind, LockNode, NamedSourceNode, SelectNode, SourceNode, TextNode } from "../../nodes/index.js";
+import type {
+  LockNode,
+  NamedSourceNode,
+  SelectNode,
+  SourceNode,
+  TextNode,
+  WrittenJoinKind,
+} from "../../nodes/index.js";
 import { itemExpressions, namedSources } from "../../nodes/outputs.js";
 import { correlationNode, equalities, selectNode } from "../../nodes/query-nodes.js";
 import { walkExpression } from "../../nodes/traverse.js";
 import { checkName, describe } from "../../values.js";
-import { toConditions, toItem, toSortKey, toSource } from "../coerce.js";
+import { toConditions, toItem, toSource } from "../coerce.js";
 import { Construct } from "../construct.js";
 import type { TextClause } from "../expressions/text.js";
 import type {
@@ -23,7 +30,8 @@ import type {
   SortKey,
 } from "../typing.js";
 import type { Cte } from "./cte.js";
-import { JOIN_HINT, joinSteps } from "./join-steps.js";
+import { JOIN_HINT, type JoinColumns, joinSteps } from "./join-steps.js";
+import { toQueryKey } from "./positions.js";
 import { Query } from "./query.js";
 
 /** A way from one source to another, such as a relationship of `aludel/orm`. */
@@ -32,7 +40,7 @@ export interface JoinPathTo<Name extends string = string> {
 }
 
 type Target = AnySource | JoinPathTo;
-type JoinOn = [on?: Criterion | true | JoinPathTo];
+type JoinOn = [on?: Criterion | true | JoinColumns | JoinPathTo];
 type SourcesIn<Items extends readonly unknown[]> = FromOf<Items[number]> | NameOf<Items[number]>;
 
 export interface LockOptions {
@@ -121,6 +129,21 @@ export class Select<
     return new Select(joined(this.node, "left", null, target, on));
   }
 
+  /** A right outer join: the columns of the sources before it are NULL where nothing matches. */
+  rightJoin<Right extends Target>(
+    target: Right,
+    ...on: JoinOn
+  ): Select<Items, Outer | Exclude<SourcesIn<Items>, NameOf<Right>> | OuterOf<Right>> {
+    checkArity("rightJoin", arguments, 2, JOIN_HINT);
+    return new Select(joined(this.node, "right", null, target, on));
+  }
+
+  /** Joins every row to every row of the target. */
+  crossJoin<Right extends AnySource>(target: Right): Select<Items, Outer | OuterOf<Right>> {
+    checkArity("crossJoin", arguments, 1, " For a condition, use join().");
+    return new Select(joined(this.node, "cross", null, target, [true]));
+  }
+
   /** A full outer join: either side's columns are NULL where nothing matches. */
   fullJoin<Right extends Target>(
     target: Right,
@@ -153,13 +176,42 @@ export class Select<
     return new Select(joined(this.node, "left", left, target, on));
   }
 
-  /** Adds to GROUP BY. A string names a label or a column, and `null` clears the clause. */
-  groupBy(...keys: readonly SortKey[] | [null]): this {
+  /** A right outer join that names its left side too. */
+  rightJoinFrom<Left extends AnySource, Right extends Target>(
+    left: Left,
+    target: Right,
+    ...on: JoinOn
+  ): Select<Items, Outer | Exclude<SourcesIn<Items>, NameOf<Right>> | NameOf<Left> | OuterOf<Right>> {
+    checkArity("rightJoinFrom", arguments, 3, JOIN_HINT);
+    return new Select(joined(this.node, "right", left, target, on));
+  }
+
+  /** A full outer join that names its left side too. */
+  fullJoinFrom<Left extends AnySource, Right extends Target>(
+    left: Left,
+    target: Right,
+    ...on: JoinOn
+  ): Select<Items, Outer | SourcesIn<Items> | NameOf<Left | Right>> {
+    checkArity("fullJoinFrom", arguments, 3, JOIN_HINT);
+    return new Select(joined(this.node, "full", left, target, on));
+  }
+
+  /** A cross join that names its left side too. */
+  crossJoinFrom<Left extends AnySource, Right extends AnySource>(
+    left: Left,
+    target: Right,
+  ): Select<Items, Outer | OuterOf<Left | Right>> {
+    checkArity("crossJoinFrom", arguments, 2, " For a condition, use joinFrom().");
+    return new Select(joined(this.node, "cross", left, target, [true]));
+  }
+
+  /** Adds to GROUP BY. A string names a label or a column, a number counts the select list from 1, and `null` clears the clause. */
+  groupBy(...keys: readonly (SortKey | number)[] | [null]): this {
     const { node } = this;
     const clears = keys.length === 1 && keys[0] === null;
     return this.withNode({
       ...node,
-      groupBy: clears ? NONE : [...node.groupBy, ...keys.map((key) => toSortKey(key, "groupBy"))],
+      groupBy: clears ? NONE : [...node.groupBy, ...keys.map((key) => toQueryKey(key, node, "groupBy"))],
     });
   }
 
@@ -186,11 +238,11 @@ export class Select<
    * Keeps the first row, in the query's order, of each set of rows that agree on these keys.
    * @example select(orders).distinctOn(orders.c.user_id).orderBy(orders.c.user_id, orders.c.placed_at.desc())
    */
-  distinctOn(...keys: readonly SortKey[]): this {
+  distinctOn(...keys: readonly (SortKey | number)[]): this {
     const { node } = this;
     return this.withNode({
       ...node,
-      distinct: [...(node.distinct ?? NONE), ...keys.map((key) => toSortKey(key, "distinctOn"))],
+      distinct: [...(node.distinct ?? NONE), ...keys.map((key) => toQueryKey(key, node, "distinctOn"))],
     });
   }
 
@@ -270,7 +322,7 @@ function toFromItem(source: unknown): SourceNode {
     : toSource(source, "selectFrom");
 }
 
-function joined(node: SelectNode, kind: JoinKind, left: unknown, target: unknown, on: JoinOn): SelectNode {
+function joined(node: SelectNode, kind: WrittenJoinKind, left: unknown, target: unknown, on: JoinOn): SelectNode {
   const steps = joinSteps(kind, left === null ? null : toSource(left, "joinFrom"), target, on);
   return { ...node, joins: node.joins.length === 0 ? steps : [...node.joins, ...steps] };
 }

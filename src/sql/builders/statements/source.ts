@@ -1,19 +1,20 @@
 import { checkArity } from "../../arguments.js";
-import type { ColumnNode, JoinKind, JoinNode, NamedSourceNode } from "../../nodes/index.js";
+import type { ColumnNode, JoinNode, NamedSourceNode, WrittenJoinKind } from "../../nodes/index.js";
+import { joinNode } from "../../nodes/join-nodes.js";
 import { aliasOf, optionalName } from "../../nodes/source-nodes.js";
-import { toJoinCondition, toSource } from "../coerce.js";
+import { toSource } from "../coerce.js";
 import { Construct } from "../construct.js";
 import { Expression } from "../expressions/expression.js";
 import type { AnySource, Criterion, NameOf, OuterOf, SOURCE } from "../typing.js";
-import { JOIN_HINT } from "./join-steps.js";
+import { JOIN_HINT, type JoinColumns, toMatching } from "./join-steps.js";
 
 /** A source's columns by key. */
 export type Columns<Shape, Name extends string> = {
   readonly [K in keyof Shape]: Expression<Shape[K], K & string, Name>;
 };
 
-/** A join's ON clause: a condition, `true`, or nothing where the foreign keys give it. */
-export type On = [on?: Criterion | true];
+/** A join's ON clause: a condition, `true`, columns that must be equal, or nothing where the foreign keys give it. */
+export type On = [on?: Criterion | true | JoinColumns];
 
 // With no Object.prototype behind it, a column may be called "constructor" or "__proto__".
 const NO_MEMBERS: object = /* @__PURE__ */ Object.create(null);
@@ -44,6 +45,18 @@ export abstract class FromClause<Shape, Name extends string, Outer extends strin
     return joinOf("left", this, right, on);
   }
 
+  /** A right outer join: this side's columns are NULL where nothing matches. */
+  rightJoin<Right extends AnySource>(right: Right, ...on: On): Join<Name | NameOf<Right>, Name | OuterOf<Right>> {
+    checkArity("rightJoin", arguments, 2, JOIN_HINT);
+    return joinOf("right", this, right, on);
+  }
+
+  /** Every row of this side with every row of the other. */
+  crossJoin<Right extends AnySource>(right: Right): Join<Name | NameOf<Right>, Outer | OuterOf<Right>> {
+    checkArity("crossJoin", arguments, 1, " For a condition, use join().");
+    return joinOf("cross", this, right, [true]);
+  }
+
   /** A full outer join: either side's columns are NULL where nothing matches. */
   fullJoin<Right extends AnySource>(right: Right, ...on: On): Join<Name | NameOf<Right>, Name | NameOf<Right>> {
     checkArity("fullJoin", arguments, 2, JOIN_HINT);
@@ -68,18 +81,12 @@ export class Join<Name extends string = string, Outer extends string = string> e
 }
 
 function joinOf<Name extends string, Outer extends string>(
-  joinKind: JoinKind,
+  joinKind: WrittenJoinKind,
   left: Construct,
   right: unknown,
   on: On,
 ): Join<Name, Outer> {
-  return new Join({
-    kind: "join",
-    joinKind,
-    left: toSource(left, "join"),
-    right: toSource(right, "join"),
-    on: toJoinCondition(on),
-  });
+  return new Join(joinNode(toSource(left, "join"), { joinKind, right: toSource(right, "join"), ...toMatching(on) }));
 }
 
 /** A table, an alias, a subquery or anything else with named columns. */
