@@ -46,7 +46,7 @@ function compoundKey(key: ExpressionNode, c: Compiler): string {
 }
 
 /** In GROUP BY, a column of FROM wins over a label of its name. */
-function isHidden({ name, operand }: LabelNode, { sources }: Scope): boolean {
+export function isHidden({ name, operand }: LabelNode, sources: Scope["sources"]): boolean {
   const lower = name.toLowerCase();
   return sources.some(({ columns }) => columns.some((each) => each !== operand && each.name.toLowerCase() === lower));
 }
@@ -56,7 +56,8 @@ function renderKey(key: ExpressionNode, clause: "groupBy" | "orderBy", c: Compil
   const { expression, output } = resolveSortKey(key, c.scope);
   // A name that textual SQL gave itself can be reached in no other way.
   if (output?.label === "never" && key.kind === "reference") return c.quote(output.name);
-  const isLabel = output && expression.kind === "label" && !(clause === "groupBy" && isHidden(expression, c.scope));
+  const isLabel =
+    output && expression.kind === "label" && !(clause === "groupBy" && isHidden(expression, c.scope.sources));
   if (isLabel && c.rules.clauses.refersByLabel(clause, key)) return c.outputName(output);
   return binding < 0 || expression.kind === "text" ? c.render(expression) : c.operand(expression, binding);
 }

@@ -1,16 +1,25 @@
 import type { Compiler } from "../../compiler/compiler.js";
+import { fromList } from "../../compiler/render/from-list.js";
 import { bare } from "../../compiler/render/precedence.js";
+import { isHidden } from "../../compiler/render/sort-keys.js";
 import { isCallOf } from "../../sql/functions/all.js";
 import { chainItems } from "../../sql/nodes/chain.js";
 import type { AnyNode, BindNode, ExpressionNode, SelectNode } from "../../sql/nodes/index.js";
-import { itemExpressions } from "../../sql/nodes/outputs.js";
+import { allNamedSources, itemExpressions } from "../../sql/nodes/outputs.js";
 import { walkExpression } from "../../sql/nodes/traverse.js";
 import { sameShape } from "../inspect.js";
+import { keyExpression } from "./constant-keys.js";
 
 function bindsIn(node: AnyNode): BindNode[] {
   const binds: BindNode[] = [];
   walkExpression(node, (part) => part.kind === "bind" && binds.push(part));
   return binds;
+}
+
+/** A label's name is written as its expression where a column hides it. */
+function written(key: ExpressionNode, select: SelectNode): ExpressionNode {
+  const item = key.kind === "reference" ? keyExpression(key, select) : null;
+  return item?.kind === "label" && isHidden(item, allNamedSources(fromList(select))) ? item : key;
 }
 
 /**
@@ -39,7 +48,9 @@ export function withRepeatedKeysInline(node: SelectNode, c: Compiler, render: ()
 
   // A label of the select list is written in ORDER BY as its name.
   const sorted = orderBy.filter((key) => (key.kind === "ordering" ? key.operand : key).kind !== "label");
-  const keys = groupBy.flatMap((key) => (key.kind === "call" && isCallOf(key, "rollup", "cube") ? key.args : key));
+  const keys = groupBy.flatMap((key) =>
+    key.kind === "call" && isCallOf(key, "rollup", "cube") ? key.args : written(key, node),
+  );
   compare(keys, [...items, ...chainItems(node.having), ...sorted]);
   if (distinct) compare(distinct.length > 0 ? distinct : items, sorted);
   const { slots } = c.parameters;

@@ -83,7 +83,6 @@ function frameNode(options: WindowOptions, orderBy: readonly ExpressionNode[]): 
 
 /** A window that several calls share, as the WINDOW clause names one. */
 export class WindowDefinition {
-  declare private readonly brand: never;
   /** @internal */
   readonly options: WindowOptions;
 
