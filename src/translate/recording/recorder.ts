@@ -123,9 +123,10 @@ function leadsToBuilder(key: string, member: unknown): member is object {
 function trace<T extends object>(value: T, term: Term): T {
   const callable = value as new (...args: unknown[]) => object;
   const members = new Map<string, object>();
+  const isPrototype = (key: string): boolean => key === "prototype" && typeof value === "function";
   function get(key: string | symbol): unknown {
     const member: unknown = Reflect.get(value, key);
-    if (annotations === null || typeof key === "symbol" || key === "prototype" || !leadsToBuilder(key, member))
+    if (annotations === null || typeof key === "symbol" || isPrototype(key) || !leadsToBuilder(key, member))
       return member;
     if (!members.has(key)) members.set(key, trace(member, { kind: "member", target: term, key }));
     return members.get(key);
