@@ -44,6 +44,15 @@ test("prints a caveat as a comment, which does not fail --check", async () => {
   ]);
 });
 
+test("SQL text is never shown as checked", async () => {
+  const snippet = 'import { text } from "aludel";\ntext("SELECT 1::int");';
+  expect(await sql(snippet, "--dialect", "mssql", "--check")).toEqual({
+    code: 0,
+    stdout: expect.stringMatching(/^-- not checked: .*SQL Server may not accept it: SELECT 1::int$/m),
+    stderr: "warning: q.ts:2: The SQL text in this statement was not checked.\n",
+  });
+});
+
 test("--check fails where there is nothing to check", async () => {
   expect(await sql(`${HEAD}const unused = select(users);`, "--check")).toMatchObject({
     code: 1,

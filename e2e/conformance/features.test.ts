@@ -1,24 +1,10 @@
 // Statements on which the databases part ways. Each must fail where a note says so, and give one answer everywhere else.
-import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { compile, DatabaseError, type Engine, type Statement } from "../../src/index.js";
-import { comparable, isOrdered, sendAnyway } from "./answers.js";
+import { compile, DatabaseError, type Engine } from "../../src/index.js";
+import { comparable, sendAnyway } from "./answers.js";
 import { onEachDatabase } from "./each-database.js";
-import { type DialectName, dialectOf, evaluate, hasNote, seed } from "./fixture.js";
-
-const FEATURES = ["queries", "expressions", "writes"]
-  .flatMap((name) =>
-    readFileSync(new URL(`features/${name}.txt`, import.meta.url), "utf8")
-      .trim()
-      .split("\n\n"),
-  )
-  .map((block) => {
-    const [heading, ...lines] = block.split("\n");
-    const rows: unknown[][] | null = JSON.parse(lines.pop()!.slice("=> ".length));
-    const last = lines.pop()!;
-    const build = () => [evaluate<Statement | Statement[]>(`${lines.join("\n")} return ${last}`)].flat();
-    return { title: heading!.slice("// ".length), rows, ordered: isOrdered(last), build };
-  });
+import { FEATURES } from "./feature-cases.js";
+import { type DialectName, dialectOf, hasNote, seed } from "./fixture.js";
 
 type Feature = (typeof FEATURES)[number];
 

@@ -1,83 +1,58 @@
-import { Command, InvalidArgumentError } from "commander";
-import { ALL_DATABASES, findDatabase } from "../databases/all.js";
-import { counted, messageOf } from "../files/errors.js";
+import { Command } from "commander";
+import { findDatabase } from "../databases/all.js";
+import { messageOf } from "../files/errors.js";
 import { CompileError, type Dialect, type MetaData } from "../index.js";
 import {
   createEngine,
   DatabaseError,
   type Engine,
-  explain,
-  findCaveats,
   isStatement,
   type Statement,
   type StatementEvent,
   type StatementOutcome,
 } from "../internal.js";
 import type { SourcePlace } from "../snippet/errors.js";
-import { formatLiteral } from "../snippet/print.js";
-import { printable, printError, warn } from "./messages.js";
+import { printError, warn } from "./messages.js";
+import {
+  DIALECT_NAMES,
+  DIALECTS,
+  formatRendering,
+  parseDialect,
+  render,
+  reportProblems,
+  uncheckedRemark,
+} from "./rendering.js";
 import { sourceOf } from "./resolve.js";
 import { runSnippet, type SnippetHost } from "./snippet.js";
 
-const DIALECTS = new Map(ALL_DATABASES.map(({ name, dialect }) => [name, dialect()]));
-const NAMES = [...DIALECTS.keys()].join(", ");
-
 type Params = Record<string, unknown> | undefined;
-
-interface Rendering {
-  readonly sql: string;
-  readonly values: string;
-  /** The notes, and then the caveats. */
-  readonly notes: readonly { readonly kind: string; readonly message: string }[];
-}
 
 export function sqlCommand(): Command {
   return new Command("sql")
     .description("print a snippet's statements in each dialect, with their notes and caveats")
     .argument("<file>", "a TypeScript module")
-    .option("--dialect <name>", `one of ${NAMES}; repeat for more (default: all)`, addDialect)
+    .option("--dialect <name>", `one of ${DIALECT_NAMES}; repeat for more (default: all)`, addDialect)
     .option("--check", "exit with 1 where one of the dialects cannot run a statement")
     .action(printSql);
 }
 
 function addDialect(given: string, earlier: readonly Dialect[] = []): Dialect[] {
-  const database = findDatabase(given.toLowerCase());
-  const dialect = database && DIALECTS.get(database.name);
-  if (!dialect) throw new InvalidArgumentError(`The dialects are ${NAMES}.`);
-  return [...new Set([...earlier, dialect])];
+  return [...new Set([...earlier, parseDialect(given)])];
 }
 
 async function printSql(path: string, flags: { dialect?: Dialect[]; check?: boolean }): Promise<void> {
   const entry = await sourceOf(path);
-  const listing = new Listing(flags.dialect ?? [...DIALECTS.values()]);
+  const listing = new Listing(flags.dialect ?? DIALECTS);
   await runSnippet(entry, listing);
   if (listing.printed.size === 0) {
     const message = `${path} has no statement at its top level, and sends none to an engine.`;
     if (flags.check) throw new Error(`${message} There is nothing to check.`);
     warn(message);
   }
-  if (flags.check && listing.refusals.size > 0) {
-    for (const refusal of listing.refusals) printError(refusal);
-    throw new Error(`The check found ${counted(listing.refusals.size, "problem")}.`);
-  }
+  if (!flags.check) return;
+  for (const place of listing.unchecked) warn(`${place}: The SQL text in this statement was not checked.`);
+  reportProblems(listing.refusals);
 }
-
-function render(statement: Statement, dialect: Dialect, given: Params): Rendering {
-  try {
-    const { sql, notes, params, positions } = explain(statement, dialect, { params: given });
-    const values = [...new Set(positions)].map((name) => `${name} = ${formatLiteral(params[name])}`);
-    const caveats = findCaveats(statement.node, dialect).map(({ topic, message }) => ({
-      kind: `caveat (${topic})`,
-      message,
-    }));
-    return { sql, notes: [...notes, ...caveats], values: values.join(", ") };
-  } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
-    return { sql: "", values: "", notes: [{ kind: "unsupported", message: error.message }] };
-  }
-}
-
-const comment = (text: string): string => `-- ${printable(text.replace(/\s*\n\s*/g, " "))}`;
 
 /** Prints statements. It runs them only for a snippet that imports the engine, and so may read what they did. */
 class Listing implements SnippetHost {
@@ -85,6 +60,8 @@ class Listing implements SnippetHost {
   readonly declaresDatabase = false;
   readonly printed = new Set<string>();
   readonly refusals = new Set<string>();
+  /** The places of the statements that hold SQL text. */
+  readonly unchecked = new Set<string>();
   private readonly dialects: readonly Dialect[];
   private declared: readonly MetaData[] = [];
   private usesEngine = false;
@@ -128,16 +105,17 @@ class Listing implements SnippetHost {
 
   private print(statement: Statement, params: Params, { file, line }: SourcePlace): void {
     for (const dialect of this.dialects) {
-      const { sql, values, notes } = render(statement, dialect, params);
+      const rendering = render(statement, dialect, { params });
+      const unchecked = uncheckedRemark(statement, dialect);
+      const remarks = unchecked ? [unchecked, ...rendering.remarks] : rendering.remarks;
       const heading = `${file}:${line}: ${dialect.title}`;
       // A statement in a loop is printed once.
-      const key = JSON.stringify([heading, sql, notes]);
+      const key = JSON.stringify([heading, rendering.sql, remarks]);
       if (this.printed.has(key)) continue;
-      const remarks = notes.map(({ kind, message }) => comment(`${kind}: ${message}`));
-      const lines = [comment(heading), ...remarks, sql && `${sql.replace(/;$/, "")};`, values && comment(values)];
-      console.log(`${this.printed.size > 0 ? "\n" : ""}${lines.filter(Boolean).join("\n")}`);
+      console.log(`${this.printed.size > 0 ? "\n" : ""}${formatRendering(heading, { ...rendering, remarks })}`);
       this.printed.add(key);
-      for (const { kind, message } of notes) if (kind === "unsupported") this.refusals.add(`${heading}: ${message}`);
+      if (unchecked) this.unchecked.add(`${file}:${line}`);
+      for (const { kind, message } of remarks) if (kind === "unsupported") this.refusals.add(`${heading}: ${message}`);
     }
   }
 }
