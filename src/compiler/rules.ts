@@ -87,6 +87,8 @@ export interface Clauses {
   /** A cell that a row of several lacks, in a column without a client default. */
   readonly missingValue: Renderer<nodes.ColumnNode>;
   readonly conflict: (conflict: nodes.ConflictNode, insert: nodes.InsertNode, c: Compiler) => string;
+  /** WHERE, ORDER BY and LIMIT of an UPDATE or a DELETE that has one of the last two. It names one table. */
+  readonly batch: Renderer<nodes.UpdateNode | nodes.DeleteNode>;
   /** Returned columns in the middle of a statement, as SQL Server's OUTPUT. */
   readonly output: (outputs: readonly OutputColumn[], statement: nodes.DmlNode, c: Compiler) => string;
   readonly returning: (outputs: readonly OutputColumn[], statement: nodes.DmlNode, c: Compiler) => string;

@@ -130,6 +130,8 @@ export const collationRisks: RiskFinder = (node) => {
     case "over":
       return [...each(EQUALITY, node.partitionBy), ...each(ORDER, node.orderBy)];
     case "withinGroup":
+    case "update":
+    case "delete":
       return each(ORDER, node.orderBy);
     case "select":
     case "compound":

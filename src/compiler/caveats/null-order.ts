@@ -1,4 +1,5 @@
 import { isCallOf, traitsOf } from "../../sql/functions/all.js";
+import { chainItems } from "../../sql/nodes/chain.js";
 import type { BinaryOperator, CallNode, ColumnNode, ExpressionNode, FrameNode } from "../../sql/nodes/index.js";
 import { bare } from "../render/precedence.js";
 import type { Risk, RiskFinder } from "./caveat.js";
@@ -122,6 +123,10 @@ export const nullOrderRisks: RiskFinder = (node, context) => {
   if (node.kind === "select" || node.kind === "compound") {
     const origins = keys.flatMap((key) => originsOfKey(key, node));
     return origins.some(({ item, select }) => canBeNull(item, contextOfRows(select, context))) ? [RISK] : [];
+  }
+  if (node.kind === "update" || node.kind === "delete") {
+    const matched = { ...context, holds: [...context.holds, ...chainItems(node.where)] };
+    return keys.some((key) => canBeNull(key, matched)) ? [RISK] : [];
   }
   const call = node.operand.kind === "filter" ? node.operand.operand : node.operand;
   if (node.kind === "withinGroup" && call.kind === "call") {

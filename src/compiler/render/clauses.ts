@@ -2,6 +2,7 @@ import { NONE } from "../../sql/nodes/chain.js";
 import type { ExpressionNode, QueryNode } from "../../sql/nodes/index.js";
 import type { Compiler } from "../compiler.js";
 import type { Clauses } from "../rules.js";
+import { renderBatch } from "./batch.js";
 import { renderColumnDefinition, renderForeignKey, renderServerDefault } from "./ddl.js";
 import { renderOnConflict } from "./insert.js";
 import { bare, BINDING, bindingOf } from "./precedence.js";
@@ -60,6 +61,7 @@ export const CLAUSES: Clauses = {
   assigned: (value) => value,
   missingValue: () => "DEFAULT",
   conflict: renderOnConflict,
+  batch: renderBatch,
   output: () => "",
   returning: (outputs, _, c) => (outputs.length > 0 ? `${c.newline}RETURNING ${selectList(outputs, false, c)}` : ""),
 

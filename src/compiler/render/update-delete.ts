@@ -5,13 +5,19 @@ import type { ColumnNode, DeleteNode, NamedSourceNode, UpdateNode } from "../../
 import { outputsOf } from "../../sql/nodes/outputs.js";
 import type { Compiler } from "../compiler.js";
 import { type Assignment, assignments } from "./assignments.js";
+import { type ChangeNode, existsIn, isBatch, readsOtherTable } from "./batch.js";
 import { sourcesIn } from "./from-list.js";
 import { awaitedValue } from "./insert.js";
 import { conditionClause } from "./queries.js";
 import { newScope } from "./scope.js";
 
+/** The tables besides its target that stand in the statement's own FROM. A batch reads them in a subquery. */
+export function otherSources(node: ChangeNode): NamedSourceNode[] {
+  return isBatch(node) ? [] : namedOthers(node);
+}
+
 /** The tables besides its target that a statement's conditions and values name. */
-export function otherSources(node: UpdateNode | DeleteNode): NamedSourceNode[] {
+function namedOthers(node: ChangeNode): NamedSourceNode[] {
   const cells =
     node.kind === "update"
       ? (node.rows?.cells ?? []).filter((cell) => cell instanceof Construct).map((cell) => cell.node)
@@ -48,7 +54,14 @@ export interface SeveralTables {
   readonly order?: readonly ColumnNode[] | null;
 }
 
-function renderWrite(node: UpdateNode | DeleteNode, c: Compiler, several: SeveralTables): string {
+function batchClauses(node: ChangeNode, c: Compiler): string {
+  const elsewhere = [...namedOthers({ ...node, where: null }), ...sourcesIn([...node.orderBy, ...node.returning])];
+  if (elsewhere.some((source) => source !== node.table)) throw readsOtherTable(node);
+  const others = namedOthers(node);
+  return c.rules.clauses.batch(others.length === 0 ? node : { ...node, where: existsIn(others, node) }, c);
+}
+
+function renderWrite(node: ChangeNode, c: Compiler, several: SeveralTables): string {
   const { clauses } = c.rules;
   const others = otherSources(node);
   return c.within(newScope(c.scope, [node.table, ...others]), () => {
@@ -67,7 +80,7 @@ function renderWrite(node: UpdateNode | DeleteNode, c: Compiler, several: Severa
       (set ? `UPDATE ${head}${c.newline}SET ${set.join(", ")}` : `DELETE FROM ${head}`) +
       clauses.output(outputs, node, c) +
       (otherList && several.clause ? c.newline + several.clause(target, otherList) : "") +
-      conditionClause("WHERE", node.where, c) +
+      (isBatch(node) ? batchClauses(node, c) : conditionClause("WHERE", node.where, c)) +
       clauses.returning(outputs, node, c)
     );
   });

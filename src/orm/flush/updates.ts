@@ -14,7 +14,15 @@ import type { Write } from "./changes.js";
 import { isUncertain, mayBePadded, readBack } from "./read-back.js";
 
 export function deleteWhere(table: TableNode, condition: ExpressionNode): Statement {
-  return new Delete({ kind: "delete", table, owner: null, returning: NONE, where: extendChain(null, [condition]) });
+  return new Delete({
+    kind: "delete",
+    table,
+    owner: null,
+    returning: NONE,
+    where: extendChain(null, [condition]),
+    orderBy: NONE,
+    limit: null,
+  });
 }
 
 /** Sets the columns in which a write differs from `before`, and gives those that must be read back. */
@@ -40,7 +48,17 @@ async function updateRow(context: Context, { state, values }: Write, before: rea
   const where = extendChain(null, [equalTo(pick(table.columns, primaryKey), pick(before, primaryKey))]);
   const rows = extendRow(table, null, entries);
   const result = await context.execute(
-    new Update({ kind: "update", table, owner: null, returning: NONE, rows, ordered: false, where }),
+    new Update({
+      kind: "update",
+      table,
+      owner: null,
+      returning: NONE,
+      rows,
+      ordered: false,
+      where,
+      orderBy: NONE,
+      limit: null,
+    }),
   );
   if (result.rowCount === 1) return computed;
   throw new StaleDataError(

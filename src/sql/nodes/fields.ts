@@ -141,7 +141,7 @@ export const FIELDS: Fields = {
   },
   compound: { operator: "atom", members: "children", ...ORDERED },
   insert: { ...WRITING, rows: "child", query: "child", queryKeys: "atoms", conflict: "child" },
-  update: { ...WRITING, rows: "child", ordered: "atom", where: "chain" },
-  delete: { ...WRITING, where: "chain" },
+  update: { ...WRITING, rows: "child", ordered: "atom", where: "chain", orderBy: "children", limit: "child" },
+  delete: { ...WRITING, where: "chain", orderBy: "children", limit: "child" },
   ddl: { action: "schema", conditional: "atom" },
 };

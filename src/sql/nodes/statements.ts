@@ -135,7 +135,10 @@ export interface InsertNode extends Writing {
   readonly conflict: ConflictNode | null;
 }
 
-export interface UpdateNode extends Writing {
+/** Which of the matching rows an UPDATE or a DELETE changes. */
+type Batch = Pick<Ordered, "orderBy" | "limit">;
+
+export interface UpdateNode extends Writing, Batch {
   readonly kind: "update";
   readonly rows: RowsNode | null;
   /** SET follows the keys of `rows` instead of the table's order. */
@@ -143,7 +146,7 @@ export interface UpdateNode extends Writing {
   readonly where: Chain<ExpressionNode>;
 }
 
-export interface DeleteNode extends Writing {
+export interface DeleteNode extends Writing, Batch {
   readonly kind: "delete";
   readonly where: Chain<ExpressionNode>;
 }

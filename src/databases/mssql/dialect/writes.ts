@@ -9,6 +9,7 @@ import type { Clauses, Statements } from "../../../compiler/rules.js";
 import { differs, rewritten } from "../../../rewrites/notes.js";
 import { checkedReturning } from "../../../rewrites/queries/strict-queries.js";
 import { rejects } from "../../../rewrites/rejects.js";
+import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
 import { mergeKeyword, mixedKeys, planMerge, withoutDefaults } from "../../../rewrites/writes/merge.js";
 import type * as nodes from "../../../sql/nodes/index.js";
 import type { OutputColumn } from "../../../sql/nodes/outputs.js";
@@ -93,6 +94,8 @@ export function writeStatements(): Partial<Statements> {
 
 export function writeClauses(): Partial<Clauses> {
   return {
+    // TOP in these statements takes no order. https://learn.microsoft.com/sql/t-sql/queries/top-transact-sql
+    batch: batchByKeys({ rowId: [], rechecks: true }),
     output: outputClause,
     returning: () => "",
     // https://learn.microsoft.com/sql/t-sql/queries/table-value-constructor-transact-sql

@@ -3,6 +3,7 @@ import { extendDialect } from "../../../compiler/dialect.js";
 import { GENERIC } from "../../../compiler/generic.js";
 import { wordSet } from "../../../compiler/names.js";
 import { booleanAsNumber, fullTime, uuidWithoutDashes } from "../../../rewrites/expressions/encoders.js";
+import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
 import type { SqlType } from "../../../sql/types/sql-type.js";
 import { ORACLE_BEHAVIOR } from "./behavior.js";
 import { dateRules } from "./dates.js";
@@ -60,7 +61,13 @@ export const oracle = /* @__PURE__ */ builtIn(() => {
       },
       functions: functionRules(),
       sources: sourceRules(),
-      clauses: { ...expressions.clauses, ...ddl.clauses, ...queryClauses(), returning: returningInto },
+      clauses: {
+        ...expressions.clauses,
+        ...ddl.clauses,
+        ...queryClauses(),
+        returning: returningInto,
+        batch: batchByKeys({ rowId: ["ROWID"], rechecks: true }),
+      },
       statements: { select: renderOracleSelect, compound: renderSetOperation, ...writeStatements() },
       encoders: { boolean: booleanAsNumber, uuid: uuidWithoutDashes, time: fullTime },
       literals: { date: (literal) => `DATE ${literal}`, dateTime: timestampLiteral },

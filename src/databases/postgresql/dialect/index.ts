@@ -8,7 +8,9 @@ import { sortKeys } from "../../../compiler/render/sort-keys.js";
 import { renderDelete } from "../../../compiler/render/update-delete.js";
 import { ignoredHint } from "../../../rewrites/queries/checks.js";
 import { checkedRecursion, hasAggregate } from "../../../rewrites/queries/recursion.js";
+import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
 import { type SqlType, storedType } from "../../../sql/types/sql-type.js";
+import { lockedOnce } from "./batch.js";
 import { POSTGRESQL_BEHAVIOR } from "./behavior.js";
 import { dateRules } from "./dates.js";
 import { postgresExpressions, postgresOperators } from "./expressions.js";
@@ -59,6 +61,7 @@ export const postgresql = /* @__PURE__ */ builtIn(() =>
         cteBody: (node, c) => checkedRecursion(node, { aggregate: hasAggregate }, CLAUSES.cteBody(node, c), c),
         limit,
         lock,
+        batch: batchByKeys({ rowId: ["tableoid", "ctid"], rechecks: false, picked: lockedOnce }),
         hint: (source, hint, c) => (hint.toUpperCase() === "ONLY" ? `ONLY ${source}` : ignoredHint(source, hint, c)),
         columnDefinition: (column, c) =>
           renderColumnDefinition(

@@ -9,6 +9,7 @@ import { differs } from "../../../rewrites/notes.js";
 import { ignoredHint } from "../../../rewrites/queries/checks.js";
 import { joinWithoutLateral } from "../../../rewrites/queries/lateral-join.js";
 import { checkedRecursion, hasAggregate, hasWindow, isGrouped } from "../../../rewrites/queries/recursion.js";
+import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
 import { deleteWithExists } from "../../../rewrites/writes/delete-exists.js";
 import { SQLITE_BEHAVIOR } from "./behavior.js";
 import { dateRules } from "./dates.js";
@@ -70,6 +71,8 @@ export const sqlite = /* @__PURE__ */ builtIn(() =>
         junction: junctionInGroups,
         tupleListPrefix: "VALUES ",
         limit,
+        // Only some builds have the clauses. https://www.sqlite.org/lang_delete.html#optional_limit_and_order_by_clauses
+        batch: batchByKeys({ rowId: ["_rowid_"], rechecks: false }),
         // https://www.sqlite.org/isolation.html
         lock: (_, c) =>
           differs(c, "FOR UPDATE", "locks no rows, so FOR UPDATE is left out. Write first to lock the file.", ""),

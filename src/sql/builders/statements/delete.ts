@@ -3,7 +3,8 @@ import { extendChain, NONE } from "../../nodes/chain.js";
 import type { DeleteNode } from "../../nodes/index.js";
 import { equalities } from "../../nodes/query-nodes.js";
 import { toConditions } from "../coerce.js";
-import type { Assignments, Criterion, Selectable } from "../typing.js";
+import type { Assignments, Criterion, Selectable, SortKey } from "../typing.js";
+import { type Count, extendOrder, toCount } from "./ordering.js";
 import { type ShapeOfTable, toReturning, toTarget, type Writable, WritingStatement } from "./writing.js";
 
 /** A DELETE from a table of this `Shape`. */
@@ -31,6 +32,20 @@ export class Delete<
     return new Delete({ ...this.node, where: extendChain(this.node.where, equalities(this.node.table, values)) });
   }
 
+  /** Says which rows `limit` takes first. `null` clears the order. */
+  orderBy(...keys: readonly SortKey[] | [null]): Delete<Shape, Items> {
+    return new Delete({ ...this.node, orderBy: extendOrder(this.node.orderBy, keys) });
+  }
+
+  /**
+   * Deletes at most this many rows. `null` removes the limit.
+   * @example deleteFrom(events).orderBy(events.c.at).limit(1000)
+   */
+  limit(count: Count | null): Delete<Shape, Items> {
+    checkArity("limit", arguments, 1);
+    return new Delete({ ...this.node, limit: toCount("limit", count) });
+  }
+
   /** Gives back columns of the deleted rows. */
   returning<More extends readonly Selectable[]>(...items: More): Delete<Shape, [...Items, ...More]> {
     return new Delete({ ...this.node, returning: toReturning(this.node, items) });
@@ -44,5 +59,5 @@ export class Delete<
 export function deleteFrom<T extends Writable>(target: T): Delete<ShapeOfTable<T>> {
   checkUnary("deleteFrom", arguments, " Add conditions with where().");
   const { table, owner } = toTarget(target, "deleteFrom");
-  return new Delete({ kind: "delete", table, owner, returning: NONE, where: null });
+  return new Delete({ kind: "delete", table, owner, returning: NONE, where: null, orderBy: NONE, limit: null });
 }

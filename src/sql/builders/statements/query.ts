@@ -1,26 +1,17 @@
 import { checkArity, checkCall } from "../../arguments.js";
-import { bindCount } from "../../nodes/binds.js";
-import { NONE } from "../../nodes/chain.js";
-import type { CompoundNode, ExpressionNode, QueryNode, SetOperator } from "../../nodes/index.js";
+import type { CompoundNode, QueryNode, SetOperator } from "../../nodes/index.js";
 import { compoundNode } from "../../nodes/query-nodes.js";
 import { cteNode, optionalName, subqueryNode } from "../../nodes/source-nodes.js";
 import { alignQueries } from "../../types/adopt.js";
-import { expressionOf, scalarNode, toQuery } from "../coerce.js";
-import { Construct } from "../construct.js";
+import { scalarNode, toQuery } from "../coerce.js";
 import { existsNode, SubqueryExpression } from "../expressions/exists.js";
 import type { Expression } from "../expressions/expression.js";
 import { Statement } from "../statement.js";
-import type { ExpressionOf, Output, Renamed, RowOf, SortKey } from "../typing.js";
+import type { Output, Renamed, RowOf, SortKey } from "../typing.js";
 import { Cte } from "./cte.js";
-import { toQueryKey, withColumnList } from "./positions.js";
+import { type Count, extendOrder, toCount } from "./ordering.js";
+import { withColumnList } from "./positions.js";
 import { Source } from "./source.js";
-
-type Count = number | ExpressionOf<"number">;
-
-function toCount(method: string, count: unknown): ExpressionNode | null {
-  if (count === null) return null;
-  return count instanceof Construct ? expressionOf(count) : bindCount(method, count);
-}
 
 /** What a SELECT and a set operation share. `Shape` has its columns by key, and `First` is the type of the first. */
 export abstract class Query<Shape = Record<string, unknown>, First = unknown> extends Statement<
@@ -38,13 +29,7 @@ export abstract class Query<Shape = Record<string, unknown>, First = unknown> ex
    * @example select(users).orderBy(users.c.name.desc(), "id")
    */
   orderBy(...keys: readonly (SortKey | number)[] | [null]): this {
-    const { node } = this;
-    const clears = keys.length === 1 && keys[0] === null;
-    const added = clears ? NONE : keys.map((key) => toQueryKey(key, node, "orderBy"));
-    return this.withNode({
-      ...node,
-      orderBy: clears || node.orderBy.length === 0 ? added : [...node.orderBy, ...added],
-    });
+    return this.withNode({ ...this.node, orderBy: extendOrder(this.node.orderBy, keys) });
   }
 
   /** Gives at most this many rows. `null` removes the limit. */

@@ -5,7 +5,8 @@ import type { UpdateNode } from "../../nodes/index.js";
 import { equalities } from "../../nodes/query-nodes.js";
 import { extendRow, oneRow } from "../../nodes/rows.js";
 import { toConditions } from "../coerce.js";
-import type { AnyExpression, Assignments, Criterion, Selectable } from "../typing.js";
+import type { AnyExpression, Assignments, Criterion, Selectable, SortKey } from "../typing.js";
+import { type Count, extendOrder, toCount } from "./ordering.js";
 import { type ShapeOfTable, toOwnColumn, toReturning, toTarget, type Writable, WritingStatement } from "./writing.js";
 
 /** An UPDATE of a table of this `Shape`. */
@@ -60,6 +61,20 @@ export class Update<
     return new Update({ ...node, rows, ordered: true });
   }
 
+  /** Says which rows `limit` takes first. `null` clears the order. */
+  orderBy(...keys: readonly SortKey[] | [null]): Update<Shape, Items> {
+    return new Update({ ...this.node, orderBy: extendOrder(this.node.orderBy, keys) });
+  }
+
+  /**
+   * Updates at most this many rows. `null` removes the limit.
+   * @example update(jobs).where(jobs.c.state.eq("new")).orderBy(jobs.c.id).limit(10).values({ state: "taken" })
+   */
+  limit(count: Count | null): Update<Shape, Items> {
+    checkArity("limit", arguments, 1);
+    return new Update({ ...this.node, limit: toCount("limit", count) });
+  }
+
   /** Gives back columns of the updated rows, with their new values. */
   returning<More extends readonly Selectable[]>(...items: More): Update<Shape, [...Items, ...More]> {
     return new Update({ ...this.node, returning: toReturning(this.node, items) });
@@ -73,5 +88,15 @@ export class Update<
 export function update<T extends Writable>(target: T): Update<ShapeOfTable<T>> {
   checkUnary("update", arguments, " Use where() and values().");
   const { table, owner } = toTarget(target, "update");
-  return new Update({ kind: "update", table, owner, returning: NONE, rows: null, ordered: false, where: null });
+  return new Update({
+    kind: "update",
+    table,
+    owner,
+    returning: NONE,
+    rows: null,
+    ordered: false,
+    where: null,
+    orderBy: NONE,
+    limit: null,
+  });
 }
