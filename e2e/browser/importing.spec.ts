@@ -158,7 +158,7 @@ test("a file past the limit, or of another kind, is refused", async ({ playgroun
   await expect(dialog.getByRole("alert")).toContainText("the limit is 200 MB");
   await page.keyboard.press("Escape");
   await pickForImport(page, "sheet.xlsx", "PK\x03\x04");
-  await expect(dialog.getByRole("alert")).toContainText("Save the sheet as CSV");
+  await expect(dialog.getByRole("alert")).toContainText("The workbook is damaged");
 });
 
 test("a 50 MB import can be cancelled, and once stored is not copied by typing", async ({ playground, page }, {

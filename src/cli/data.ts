@@ -17,7 +17,15 @@ import { isFile } from "./resolve.js";
 
 export type ReadingFlags = Pick<
   Choices,
-  "encoding" | "delimiter" | "headerLine" | "keepTotal" | "keepSpaces" | "keepQuotes" | "dateOrder" | "decimalMark"
+  | "sheet"
+  | "encoding"
+  | "delimiter"
+  | "headerLine"
+  | "keepTotal"
+  | "keepSpaces"
+  | "keepQuotes"
+  | "dateOrder"
+  | "decimalMark"
 > & { readonly type?: readonly [string, ColumnType][] };
 
 export interface OpenedData {
@@ -31,6 +39,7 @@ const ANSWERS: Partial<Record<Question["topic"], string>> = {
   encoding: "--encoding NAME",
   delimiter: "--delimiter CHARACTER",
   header: "--header-line NUMBER, or 0 for none",
+  sheet: "--sheet NAME",
   dateOrder: "--date-order day-first or month-first",
   decimalMark: "--decimal-mark point or comma",
 };
@@ -56,7 +65,7 @@ function parseType(text: string, earlier: readonly [string, ColumnType][] = []):
 export function checkTypedColumns(data: readonly OpenedData[], { type = [] }: ReadingFlags): void {
   const names = data.flatMap(({ preview }) => editableColumns(preview).map(({ name }) => name));
   const unknown = type.find(([column]) => !names.includes(column));
-  if (unknown) throw new Error(`--type names the column "${unknown[0]}", which no CSV or JSON file of this run has.`);
+  if (unknown) throw new Error(`--type names the column "${unknown[0]}", which no data file of this run has.`);
 }
 
 function editableColumns({ editable, tables }: Preview): readonly ColumnPreview[] {
@@ -71,6 +80,7 @@ function parseLine(text: string): number {
 export function addReadingFlags(command: Command): Command {
   return command
     .optionsGroup("Reading data files (each is detected where it can be):")
+    .option("--sheet <name>", "of an Excel workbook")
     .option("--encoding <name>", "such as utf-8 or windows-1250")
     .option("--delimiter <character>", "between cells; \\t for a tab", (text) => text.replace(/^\\t$/, "\t"))
     .option("--header-line <number>", "the line that names the columns; 0 for none", parseLine)
@@ -86,9 +96,10 @@ export function addReadingFlags(command: Command): Command {
 /** Reads `NAME=FILE` or `FILE`, and tells of whatever was assumed. */
 export async function openData(argument: string, flags: ReadingFlags, target?: Engine): Promise<OpenedData> {
   const [, table, path = argument] = (isFile(argument) ? null : /^([^=]*)=(.+)$/s.exec(argument)) ?? [];
-  const { encoding, delimiter, headerLine, keepTotal, keepSpaces, keepQuotes, dateOrder, decimalMark } = flags;
+  const { sheet, encoding, delimiter, headerLine, keepTotal, keepSpaces, keepQuotes, dateOrder, decimalMark } = flags;
   let choices: Choices = {
     table,
+    sheet,
     encoding,
     delimiter,
     headerLine,

@@ -25,7 +25,11 @@ export function runCommand(): Command {
     .description("run a snippet as the playground does, and print its rows")
     .argument("<file>", "a TypeScript module; a schema.ts beside it has its missing tables created")
     .option("--url <url>", "the database: a URL or a SQLite file (default: an empty SQLite database in memory)")
-    .option("--data <name=file>", "load a CSV, JSON, SQL or SQLite file first; repeat for more", collect)
+    .option(
+      "--data <name=file>",
+      "load a CSV, JSON, Excel, Parquet, SQL or SQLite file first; repeat for more",
+      collect,
+    )
     .option("--json", "print each result as a JSON array on one line");
   return addReadingFlags(command).action(run);
 }

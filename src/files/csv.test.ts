@@ -284,7 +284,7 @@ describe("refusals", () => {
   test.each<[string | Uint8Array, RegExp]>([
     [" \n", /empty/],
     ['a,b\n1,2\n3,"never closed\n4,5\n', /line 3 is never closed/],
-    [utf8("PK\x03\x04…"), /Save the sheet as CSV/],
+    [utf8("PK\x03\x04…"), /workbook is damaged/],
     [new Uint8Array([1, 0, 0, 2, 3, 0, 0, 4]), /not text/],
     ["<!DOCTYPE html><p>Not found", /HTML/],
   ])("%j", async (content, message) => {

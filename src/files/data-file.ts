@@ -1,14 +1,16 @@
 import { type Connection, Engine } from "../internal.js";
 import { commitsDdl } from "./destination.js";
 import { ImportError } from "./errors.js";
-import { detectTextFormat, isSqliteFile } from "./format.js";
+import { detectTextFormat, detectBinaryFormat } from "./format.js";
 import { checkFileSize } from "./limits.js";
 import { pacer } from "./pace.js";
 import { ScriptFile } from "./sql/script-text.js";
 import { previewScript, runScript } from "./sql/script.js";
 import { copySqlite, previewSqlite } from "./sql/sqlite-file.js";
 import { planTable, previewOfPlan } from "./tables/plan.js";
-import { type Scan, scanTable } from "./tables/scan.js";
+import type { RowSource } from "./tables/rows.js";
+import { type Scan, scanRows, scanTable } from "./tables/scan.js";
+import { SheetSource } from "./tables/sheet.js";
 import { storeTable } from "./tables/store.js";
 import { TextFile } from "./text/text-file.js";
 import type { Choices, Control, Imported, Preview } from "./types.js";
@@ -16,7 +18,8 @@ import type { Choices, Control, Imported, Preview } from "./types.js";
 type Contents =
   | { readonly format: "sqlite"; readonly bytes: Uint8Array }
   | { readonly format: "sql"; readonly text: ScriptFile }
-  | { readonly format: "csv" | "json" | "jsonl"; readonly text: TextFile; readonly scan: Scan };
+  | { readonly format: "csv" | "json" | "jsonl"; readonly text: TextFile; readonly scan: Scan }
+  | { readonly format: "xlsx" | "parquet"; readonly text: null; readonly scan: Scan };
 
 const NOTHING = {
   editable: false,
@@ -29,6 +32,13 @@ const NOTHING = {
   warnings: [],
   problems: [],
 };
+
+/** Their libraries are large, so each is loaded when a file needs it. */
+async function openBinary(format: "xlsx" | "parquet", bytes: Uint8Array, choices: Choices): Promise<RowSource> {
+  if (format === "parquet") return new (await import("./binary/parquet.js")).ParquetSource(bytes);
+  const { readWorkbook } = await import("./binary/workbook.js");
+  return new SheetSource(await readWorkbook(bytes), choices);
+}
 
 /**
  * A file, or pasted text, on its way into a database. Keep it between previews: the file is read again only when
@@ -59,7 +69,7 @@ export class DataFile {
     const contents = await this.read(choices, control);
     const { format } = contents;
     if (format === "sqlite") return { ...NOTHING, format, ...(await previewSqlite(contents.bytes)) };
-    const { encoding, questions } = contents.text;
+    const { encoding, questions } = contents.text ?? NOTHING;
     if (format === "sql") return { ...NOTHING, format, encoding, questions, ...previewScript(contents.text, target) };
     const { scan } = contents;
     const plan = planTable(scan, this.name, choices);
@@ -98,21 +108,37 @@ export class DataFile {
 
   private async read(choices: Choices, control: Control): Promise<Contents> {
     control.signal?.throwIfAborted();
-    const { format, encoding, delimiter, headerLine, keepSpaces, keepTotal, keepQuotes, list } = choices;
-    const key = JSON.stringify([format, encoding, delimiter, headerLine, keepSpaces, keepTotal, keepQuotes, list]);
+    const { format, encoding, delimiter, headerLine, keepSpaces, keepTotal, keepQuotes, list, sheet } = choices;
+    const key = JSON.stringify([
+      format,
+      encoding,
+      delimiter,
+      headerLine,
+      keepSpaces,
+      keepTotal,
+      keepQuotes,
+      list,
+      sheet,
+    ]);
     if (this.last?.key !== key) this.last = { key, contents: await this.readAfresh(choices, control) };
     return this.last.contents;
   }
 
   private async readAfresh(choices: Choices, control: Control): Promise<Contents> {
     const { content } = this;
-    if (typeof content !== "string" && isSqliteFile(content)) return { format: "sqlite", bytes: content };
+    const pace = pacer("reading", control);
+    if (typeof content !== "string") {
+      const format = detectBinaryFormat(content);
+      if (format === "sqlite") return { format, bytes: content };
+      if (format) return { format, text: null, scan: await scanRows(await openBinary(format, content, choices), pace) };
+    }
     const text = new TextFile(content, choices.encoding);
     const head = text.head();
     if (head.fraction === 1 && head.text.trim() === "") throw new ImportError("The file is empty.");
     const format = choices.format ?? detectTextFormat(this.name, head.text);
-    if (format === "sqlite") throw new ImportError("The file is not a SQLite database: it lacks the header.");
+    if (format === "sqlite" || format === "xlsx" || format === "parquet")
+      throw new ImportError(`The file is not in the format "${format}": it lacks the header.`);
     if (format === "sql") return { format, text: new ScriptFile(content, text, choices.encoding) };
-    return { format, text, scan: await scanTable(text, format, choices, pacer("reading", control)) };
+    return { format, text, scan: await scanTable(text, format, choices, pace) };
   }
 }

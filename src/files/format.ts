@@ -5,13 +5,17 @@ import type { FileFormat } from "./types.js";
 
 const bytesOf = (text: string): number[] => Array.from(text, (character) => character.charCodeAt(0));
 
-const SQLITE_HEADER = bytesOf("SQLite format 3\0");
+const BINARY_FORMATS = [
+  ["SQLite format 3\0", "sqlite"],
+  ["PK\x03\x04", "xlsx"],
+  ["PAR1\x15", "parquet"],
+] as const;
+
+const PARQUET_MARK = bytesOf("PAR1");
 
 const OTHER_FORMATS: readonly [string, string][] = [
-  ["PK\x03\x04", "a spreadsheet or a ZIP archive. Save the sheet as CSV, or unpack the archive"],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook. Save the sheet as CSV"],
+  ["\xd0\xcf\x11\xe0", "an Excel workbook in the old format, or one with a password. Save it as .xlsx or CSV"],
   ["\x1f\x8b", "compressed with gzip. Unpack it"],
-  ["PAR1\x15", "in Parquet format. Convert it to CSV"],
   ["PGDMP", "a PostgreSQL archive. Turn it into a script with pg_restore"],
   ["%PDF-", "a PDF document. Save its table as CSV"],
   ["\x37\x7f\x06", "the -wal file of a SQLite database. Choose the database itself"],
@@ -22,11 +26,17 @@ const SQL_START =
   /^(?:CREATE\s+(?:\w+\s+){0,2}(?:TABLE|VIEW|INDEX|TRIGGER|SCHEMA|TYPE|DATABASE)\s|INSERT\s+(?:OR\s+\w+\s+)?INTO\s|(?:DROP|ALTER)\s+(?:TABLE|VIEW)\s|BEGIN(?:\s+TRANSACTION|;\s*\n)|START\s+TRANSACTION|PRAGMA\s+\w|SET\s+(?:\w+\s*=|NAMES\s)|USE\s+\S+;|DROP\s+DATABASE\s|LOCK\s+TABLES\s|\\restrict\s)/i;
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*(?:[[{"\]]|(?:-?[\d.]+|true|false|null)\s*[,\]]))/;
 
-/** Also refuses, by name, the formats that are often mistaken for one that can be read. */
-export function isSqliteFile(bytes: Uint8Array): boolean {
+/** Null for text. Also refuses, by name, the formats that are often mistaken for one that can be read. */
+export function detectBinaryFormat(bytes: Uint8Array): "sqlite" | "xlsx" | "parquet" | null {
   const other = OTHER_FORMATS.find(([start]) => startsWithBytes(bytes, bytesOf(start)));
   if (other) throw new ImportError(`The file is ${other[1]}, and try again.`);
-  return startsWithBytes(bytes, SQLITE_HEADER);
+  // A Parquet file with no rows has no page after its mark, but every one ends with the mark too.
+  if (startsWithBytes(bytes, PARQUET_MARK) && startsWithBytes(bytes.subarray(-4), PARQUET_MARK)) return "parquet";
+  return BINARY_FORMATS.find(([start]) => startsWithBytes(bytes, bytesOf(start)))?.[1] ?? null;
+}
+
+export function isSqliteFile(bytes: Uint8Array): boolean {
+  return detectBinaryFormat(bytes) === "sqlite";
 }
 
 function isJsonLines(head: string): boolean {

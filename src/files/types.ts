@@ -2,7 +2,7 @@
 import type { TypeName } from "../internal.js";
 import type { TableDescription } from "../schema/index.js";
 
-export const FILE_FORMATS = ["csv", "json", "jsonl", "sql", "sqlite"] as const;
+export const FILE_FORMATS = ["csv", "json", "jsonl", "sql", "sqlite", "xlsx", "parquet"] as const;
 
 /** "csv" stands for any delimiter, a tab included. */
 export type FileFormat = (typeof FILE_FORMATS)[number];
@@ -19,6 +19,7 @@ export const COLUMN_TYPES = [
   "time",
   "dateTime",
   "json",
+  "binary",
 ] as const satisfies readonly TypeName[];
 
 export type ColumnType = (typeof COLUMN_TYPES)[number];
@@ -49,20 +50,22 @@ export interface Choices {
   readonly keepQuotes?: boolean;
   /** The key under which a JSON object holds the rows; "" where the object is itself the one row. */
   readonly list?: string;
+  /** The name of a workbook's sheet. */
+  readonly sheet?: string;
   /** Settles the columns that can be read both ways. */
   readonly dateOrder?: DateOrder;
   readonly decimalMark?: DecimalMark;
   readonly table?: string;
   /** By `ColumnPreview.index`. */
   readonly columns?: Readonly<Record<number, ColumnChoices>>;
-  /** What to do where the database has the table. The default is "fail". "append" is for CSV and JSON. */
+  /** What to do where the database has the table. The default is "fail". "append" is for a file of one table. */
   readonly ifExists?: "fail" | "replace" | "append";
 }
 
 /** Something that the file leaves open. It stays in the preview once answered, so that the answer can be changed. */
 export interface Question {
   /** "list" is for which part of the file holds the rows. */
-  readonly topic: "encoding" | "delimiter" | "header" | "list" | "dateOrder" | "decimalMark" | "type";
+  readonly topic: "encoding" | "delimiter" | "header" | "list" | "sheet" | "dateOrder" | "decimalMark" | "type";
   /** The reason, and what happens without an answer. */
   readonly message: string;
   /** To answer, pass an option's `choices` to `mergeChoices` and preview again. */
@@ -95,7 +98,7 @@ export interface TablePreview {
 
 export interface Preview {
   readonly format: FileFormat;
-  /** Whether `table` and `columns` of the choices apply: true for CSV and JSON, which give one table. */
+  /** Whether `table` and `columns` of the choices apply: true for the formats that give one table. */
   readonly editable: boolean;
   /** How the file was read. Each is null where the format has no such thing. */
   readonly encoding: string | null;

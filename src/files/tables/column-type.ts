@@ -92,6 +92,8 @@ class ColumnJudge {
   private detect(): ColumnType {
     const { profile } = this;
     const { kinds, valueCount } = profile;
+    const declared = this.context.source.declaredTypes?.[this.context.index];
+    if (declared && this.keepsEveryValue(declared)) return declared;
     if (valueCount === 0) return "text";
     if (kinds.nested > 0) {
       return profile.rounds ? this.keepText(profile.rounds, "with a number that JavaScript would round") : "json";
@@ -107,6 +109,14 @@ class ColumnJudge {
     const notDate = nearly(ORDERS.map((order) => profile.dates[order].tally));
     if (notNumber) return this.keepText(notNumber, "which is not a number like the others");
     return notDate ? this.keepText(notDate, "which is not a date like the others") : "text";
+  }
+
+  private keepsEveryValue(type: ColumnType): boolean {
+    const { rounds, numbers, dates } = this.profile;
+    if (type === "json") return rounds === null;
+    if (type === "numeric" && numbers.point.beyondDouble) return false;
+    if (type === "dateTime" && dates[this.dateOrder].finerThanMilliseconds) return false;
+    return this.misfit(type) === null;
   }
 
   private detectNumber(): ColumnType {
@@ -186,7 +196,7 @@ class ColumnJudge {
 
   /** The first cell that the type the user chose cannot take. */
   private misfit(type: ColumnType): Example | null {
-    const { numbers, dates, times, booleans, json } = this.profile;
+    const { numbers, dates, times, booleans, json, bytes } = this.profile;
     const number = numbers[this.decimalMark];
     const date = dates[this.dateOrder];
     const notWhole = number.tally.firstMisfit ?? number.fractional;
@@ -200,6 +210,7 @@ class ColumnJudge {
       date: date.tally.firstMisfit ?? date.timed,
       dateTime: date.tally.firstMisfit,
       time: times.firstMisfit,
+      binary: bytes.firstMisfit,
       json: this.context.source.isTyped ? null : json.firstMisfit,
     }[type];
   }

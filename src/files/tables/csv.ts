@@ -100,9 +100,14 @@ export class CsvSource implements RowSource {
     this.keepQuotes = choices.keepQuotes;
   }
 
+  /** What was left out above the header. */
+  get layoutWarnings(): readonly string[] {
+    return this.layout.warnings;
+  }
+
   warnings(): string[] {
     const { short, long, spaced, nul } = this.faults;
-    const warnings = [...this.layout.warnings, ...(this.keepQuotes ? [] : QUOTING_WARNINGS[this.quoting])];
+    const warnings = [...this.layoutWarnings, ...(this.keepQuotes ? [] : QUOTING_WARNINGS[this.quoting])];
     if (short.count > 0) warnings.push(`${String(short)} too few cells. The missing ones are NULL.`);
     if (long.count > 0) {
       warnings.push(`${String(long)} too many cells, which are kept in added columns. Does a value lack its quotes?`);

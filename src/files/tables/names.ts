@@ -16,8 +16,11 @@ const isIndexLike = (name: string): boolean => /^(?:0|[1-9]\d*)$/.test(name);
 
 /** "Sales 2024 (final).csv" gives "sales_2024_final". */
 export function tableNameFor(fileName: string): string {
-  const stem = fileName.replace(/^.*[/\\]/, "").replace(/\.\w+$/, "");
-  const words = stem
+  return snakeCaseName(fileName.replace(/^.*[/\\]/, "").replace(/\.\w+$/, ""));
+}
+
+export function snakeCaseName(title: string): string {
+  const words = title
     .normalize()
     .toLowerCase()
     .match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["data"];

@@ -8,7 +8,7 @@ import { type Cell, converterFor, type Reading, textOf } from "../values/cells.j
 import { EXACT_DIGITS } from "../values/numbers.js";
 import type { ColumnProfile } from "../values/profile.js";
 import { habitsOf, readingOf, type Remarks } from "./column-type.js";
-import { columnNames, nameProblems, tableNameFor } from "./names.js";
+import { columnNames, nameProblems, snakeCaseName, tableNameFor } from "./names.js";
 import type { Scan } from "./scan.js";
 
 export interface PlannedColumn extends ColumnPreview {
@@ -48,7 +48,9 @@ export function planTable({ source, profiles }: Scan, fileName: string, choices:
     const convert = converterFor(reading, !source.isTyped);
     return { index, heading, name, type: reading.type, skip, stored: storedType(reading, profile), convert };
   });
-  const name = choices.table?.trim() ?? tableNameFor(fileName);
+  const name =
+    choices.table?.trim() ??
+    (source.tableName === undefined ? tableNameFor(fileName) : snakeCaseName(source.tableName));
   const kept = columns.filter(({ skip }) => !skip).map((column) => column.name);
   remarks.problems.push(...nameProblems(name, kept));
   return { name, columns, ...remarks };

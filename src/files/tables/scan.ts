@@ -18,7 +18,7 @@ export interface Scan {
   readonly rowCount: number;
 }
 
-async function scanRows(source: RowSource, pace: Pace): Promise<Scan> {
+export async function scanRows(source: RowSource, pace: Pace): Promise<Scan> {
   const profiles: ColumnProfile[] = [];
   const sample: (readonly Cell[])[] = [];
   const widen = (width: number): void => {
@@ -26,7 +26,7 @@ async function scanRows(source: RowSource, pace: Pace): Promise<Scan> {
     while (profiles.length < width) profiles.push(new ColumnProfile());
   };
   let rowCount = 0;
-  for (const { rows, places, fraction } of source.batches()) {
+  for await (const { rows, places, fraction } of source.batches()) {
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at]!;
       if (row.length > profiles.length) widen(row.length);

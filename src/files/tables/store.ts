@@ -66,7 +66,7 @@ async function insertRows(
   const size = rowsPerInsert(columns.length);
   const refusesNul = conn.engine.backend.importing.stringWithNul === null;
   let batch: object[] = [];
-  for (const { rows, places, fraction } of source.batches()) {
+  for await (const { rows, places, fraction } of source.batches()) {
     for (let at = 0; at < rows.length; at++) {
       const values: Record<string, unknown> = {};
       for (let place = 0; place < columns.length; place++) {

@@ -53,6 +53,14 @@ export function readJson(text: string): unknown {
   }
 }
 
+/** Bytes as they are exported: `\x01ff`. */
+export function readBytes(text: string): Uint8Array | undefined {
+  if (text.length % 2 !== 0 || !/^\\x[\da-f]*$/i.test(text)) return undefined;
+  return Uint8Array.from({ length: text.length / 2 - 1 }, (_, at) =>
+    Number.parseInt(text.slice(2 * at + 2, 2 * at + 4), 16),
+  );
+}
+
 function readInteger(text: string, mark: DecimalMark, bits: number): bigint | undefined {
   const number = readNumber(text, mark);
   const integer = number && integerOf(number);
@@ -92,6 +100,8 @@ function textReader({ type, dateOrder, decimalMark, dayNumbers }: Reading): (tex
       };
     case "time":
       return (text) => readTime(text) ?? undefined;
+    case "binary":
+      return readBytes;
     default:
       return readJson;
   }

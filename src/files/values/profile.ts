@@ -1,6 +1,6 @@
 // What is learnt of a column by looking at every one of its cells.
 import type { DateOrder, DecimalMark } from "../types.js";
-import { type Cell, meansNoValue, readBoolean, readJson, SMALL_INTEGER } from "./cells.js";
+import { type Cell, meansNoValue, readBoolean, readBytes, readJson, SMALL_INTEGER } from "./cells.js";
 import { readDate, readTime } from "./dates.js";
 import { fitsDouble, integerOf, readNumber } from "./numbers.js";
 
@@ -159,6 +159,7 @@ export class ColumnProfile {
   readonly booleans = new Tally((text) => readBoolean(text) !== undefined);
   readonly trueOrFalse = new Tally((text) => /^(?:true|false)$/i.test(text));
   readonly json = new Tally((text) => readJson(text) !== undefined);
+  readonly bytes = new Tally((text) => readBytes(text) !== undefined);
   /** How many cells of each kind have a value. Only JSON has any but strings. */
   readonly kinds = { string: 0, number: 0, boolean: 0, nested: 0 };
   /** The first cell that spells out that it has no value. */
@@ -189,6 +190,7 @@ export class ColumnProfile {
     this.times.add(text, place);
     this.booleans.add(text, place);
     this.trueOrFalse.add(text, place);
+    this.bytes.add(text, place);
     // Every number is JSON, and parsing each would be slow.
     if (isString && !SMALL_INTEGER.test(text) && !this.numbers.point.tally.isAll) this.json.add(text, place);
   }

@@ -28,8 +28,8 @@ function Chooser(): ReactNode {
         <FileUp />
         <strong>Choose a file, or drop it here</strong>
         <span className="muted">
-          CSV, TSV, JSON, JSON Lines, a SQL script or a SQLite file, up to {MAX_FILE_BYTES / 1e6} MB. It stays in your
-          browser.
+          CSV, TSV, JSON, JSON Lines, Excel, Parquet, a SQL script or a SQLite file, up to {MAX_FILE_BYTES / 1e6} MB. It
+          stays in your browser.
         </span>
         <input
           className="visually-hidden"

@@ -56,7 +56,7 @@ function Reading({ format, encoding, delimiter, headerLine }: Preview): ReactNod
     <>
       <Setting
         label="Format"
-        value={format}
+        value={format in TEXT_FORMATS ? format : null}
         options={TEXT_FORMATS}
         choice={(next) => ({ format: next as FileFormat })}
       />

@@ -68,8 +68,10 @@ export function importText(text: string): void {
 export function choose(later: Choices): void {
   const { choices } = useImport.getState();
   // A column's choices go by its place, which means nothing once the file is cut another way.
+  // Nothing that was chosen for one sheet holds for another.
   const cutsAnew = ["format", "delimiter", "list"].some((key) => key in later);
-  useImport.setState({ choices: mergeChoices(cutsAnew ? { ...choices, columns: {} } : choices, later) });
+  const kept = "sheet" in later ? {} : cutsAnew ? { ...choices, columns: {} } : choices;
+  useImport.setState({ choices: mergeChoices(kept, later) });
   void work("preview");
 }
 
