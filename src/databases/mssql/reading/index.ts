@@ -1,8 +1,10 @@
 import type { Reading } from "../../../translate/reading.js";
 import { mssql } from "../dialect/index.js";
 import { MSSQL_GRAMMAR } from "./grammar.js";
+import { MSSQL_EXPRESSIONS } from "./operators.js";
 
 export const MSSQL_READING: Reading = {
   grammar: MSSQL_GRAMMAR,
   dialect: mssql,
+  expressions: MSSQL_EXPRESSIONS,
 };

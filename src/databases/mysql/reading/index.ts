@@ -1,8 +1,10 @@
 import type { Reading } from "../../../translate/reading.js";
 import { mysql } from "../dialect/index.js";
 import { MYSQL_GRAMMAR } from "./grammar.js";
+import { MYSQL_EXPRESSIONS } from "./operators.js";
 
 export const MYSQL_READING: Reading = {
   grammar: MYSQL_GRAMMAR,
   dialect: mysql,
+  expressions: MYSQL_EXPRESSIONS,
 };

@@ -1,8 +1,10 @@
 import type { Reading } from "../../../translate/reading.js";
 import { oracle } from "../dialect/index.js";
 import { ORACLE_GRAMMAR } from "./grammar.js";
+import { ORACLE_EXPRESSIONS } from "./operators.js";
 
 export const ORACLE_READING: Reading = {
   grammar: ORACLE_GRAMMAR,
   dialect: oracle,
+  expressions: ORACLE_EXPRESSIONS,
 };

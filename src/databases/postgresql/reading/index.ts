@@ -1,8 +1,10 @@
 import type { Reading } from "../../../translate/reading.js";
 import { postgresql } from "../dialect/index.js";
 import { POSTGRESQL_GRAMMAR } from "./grammar.js";
+import { POSTGRESQL_EXPRESSIONS } from "./operators.js";
 
 export const POSTGRESQL_READING: Reading = {
   grammar: POSTGRESQL_GRAMMAR,
   dialect: postgresql,
+  expressions: POSTGRESQL_EXPRESSIONS,
 };

@@ -1,8 +1,10 @@
 import type { Reading } from "../../../translate/reading.js";
 import { sqlite } from "../dialect/index.js";
 import { SQLITE_GRAMMAR } from "./grammar.js";
+import { SQLITE_EXPRESSIONS } from "./operators.js";
 
 export const SQLITE_READING: Reading = {
   grammar: SQLITE_GRAMMAR,
   dialect: sqlite,
+  expressions: SQLITE_EXPRESSIONS,
 };

@@ -1,0 +1,33 @@
+// https://dev.mysql.com/doc/refman/8.4/en/type-conversion.html and cast-functions.html
+import { t } from "../../../translate/builders.js";
+import { castTypes } from "../../../translate/expressions/cast-types.js";
+import { DATE_HOOKS } from "../../../translate/expressions/no-dates.js";
+import { ruleTable } from "../../../translate/expressions/operators.js";
+import type { ExpressionRules } from "../../../translate/expressions/rules.js";
+import { FUNCTIONS } from "./functions.js";
+
+export const MYSQL_EXPRESSIONS: ExpressionRules = {
+  integerDivision: false,
+  undefinedIsNull: true,
+  hasDecimals: true,
+  exponentIsDouble: true,
+  castTruncates: false,
+  unsignedBits: true,
+  textAsNumber: "leading",
+  textBesideNumber: "number",
+  booleanWords: false,
+  emptyTextIsNull: false,
+  trimsWholeText: true,
+  like: { letterCase: "by collation", escape: "\\", classes: false },
+  castType: castTypes({
+    "SIGNED SIGNED_INTEGER SIGNED_INT UNSIGNED UNSIGNED_INTEGER UNSIGNED_INT INT INTEGER": () => t.bigInteger(),
+    "DECIMAL DEC": (size, scale) => t.numeric(size ?? 10, scale ?? 0),
+    "CHAR CHARACTER NCHAR": (size) => (size === undefined ? t.string() : t.string(size)),
+    FLOAT: (bits) => ((bits ?? 24) <= 24 ? t.real() : t.double()),
+    REAL: () => t.double(),
+    BINARY: (size) => (size === undefined ? t.binary() : null),
+  }),
+  operators: ruleTable({}),
+  functions: FUNCTIONS,
+  dates: DATE_HOOKS,
+};

@@ -1,0 +1,30 @@
+// https://www.postgresql.org/docs/15/functions.html and typeconv.html
+import { t } from "../../../translate/builders.js";
+import { castTypes } from "../../../translate/expressions/cast-types.js";
+import { DATE_HOOKS } from "../../../translate/expressions/no-dates.js";
+import { ruleTable } from "../../../translate/expressions/operators.js";
+import type { ExpressionRules } from "../../../translate/expressions/rules.js";
+import { FUNCTIONS } from "./functions.js";
+
+export const POSTGRESQL_EXPRESSIONS: ExpressionRules = {
+  integerDivision: true,
+  undefinedIsNull: false,
+  hasDecimals: true,
+  exponentIsDouble: false,
+  castTruncates: false,
+  unsignedBits: false,
+  textAsNumber: "whole",
+  textBesideNumber: "number",
+  booleanWords: true,
+  emptyTextIsNull: false,
+  trimsWholeText: false,
+  like: { letterCase: "counts", escape: "\\", classes: false },
+  castType: castTypes({
+    "BPCHAR NAME": (size) => (size === undefined ? t.string() : t.string(size)),
+    BYTEA: () => t.binary(),
+    JSONB: () => t.jsonb(),
+  }),
+  operators: ruleTable({}),
+  functions: FUNCTIONS,
+  dates: DATE_HOOKS,
+};

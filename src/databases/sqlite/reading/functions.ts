@@ -1,0 +1,52 @@
+// https://www.sqlite.org/lang_corefunc.html, lang_aggfunc.html and lang_mathfunc.html
+import type { Expression } from "../../../sql/builders/expressions/expression.js";
+import { cast, func, t } from "../../../translate/builders.js";
+import { remainder } from "../../../translate/expressions/arithmetic.js";
+import { joined } from "../../../translate/expressions/concatenation.js";
+import { noteDifference } from "../../../translate/expressions/rules.js";
+import { call, kindOf } from "../../../translate/expressions/values.js";
+import { aggregateOf } from "../../../translate/functions/aggregates.js";
+import { extreme } from "../../../translate/functions/choices.js";
+import { functionTable } from "../../../translate/functions/common.js";
+import { givingFraction } from "../../../translate/functions/numbers.js";
+import { either, taking } from "../../../translate/functions/signature.js";
+import { atLeast, substringFromEnd } from "../../../translate/functions/substrings.js";
+import { character } from "../../../translate/functions/text.js";
+import { aggregate } from "../../../translate/functions/windows.js";
+
+const total = taking("number", (site, value) => {
+  const sum = aggregate(site, "sum", kindOf(value!) === "integer" ? cast(value, t.double()) : value!);
+  return sum && func.coalesce(sum, 0);
+});
+
+/** It never rounds before the point. */
+const round = taking("number integer?", (_, value, places) =>
+  call("round", value!, ...(places ? [atLeast(0, places)] : [])),
+);
+
+/** Any 64-bit integer, where the others have a fraction. 53 random bits are spread over the same range. */
+const random = taking("", (site): Expression => {
+  noteDifference(site, "random()", "draws from every 64-bit integer, and the translation from those of 53 bits.");
+  return cast(
+    func.floor(
+      func
+        .rand()
+        .sub(0.5)
+        .mul(2 ** 53 - 1),
+    ),
+    t.bigInteger(),
+  );
+});
+
+export const FUNCTIONS = functionTable({
+  max: either(aggregateOf("any"), extreme("greatest", "give NULL")),
+  min: either(aggregateOf("any"), extreme("least", "give NULL")),
+  total,
+  round: givingFraction(round),
+  mod: givingFraction(taking("number number", (site, left, right) => remainder(left!, right!, site))),
+  random,
+  "substr substring": substringFromEnd({ zero: "before", backwards: true }),
+  char: taking("integer...", (site, ...codes) => joined(codes.map(character), site)),
+  // Hints to the planner.
+  "likely unlikely likelihood": taking("any any?", (_, value) => value!),
+});

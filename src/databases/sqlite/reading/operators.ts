@@ -1,0 +1,44 @@
+// https://www.sqlite.org/lang_expr.html and datatype3.html
+import type { ColumnSpec } from "../../../sql/schema/column-spec.js";
+import type * as Syntax from "../../../syntax/tree/index.js";
+import { t } from "../../../translate/builders.js";
+import { onNumbers, remainder } from "../../../translate/expressions/arithmetic.js";
+import { asInteger } from "../../../translate/expressions/conversions.js";
+import { DATE_HOOKS } from "../../../translate/expressions/no-dates.js";
+import { ruleTable } from "../../../translate/expressions/operators.js";
+import type { ExpressionRules, OperatorRule } from "../../../translate/expressions/rules.js";
+import { isSourceInteger, markFractional } from "../../../translate/expressions/values.js";
+import { FUNCTIONS } from "./functions.js";
+
+/** A part of the name decides, and any other name is NUMERIC. A length means nothing. */
+function castType({ name }: Syntax.DataType): ColumnSpec {
+  if (name.includes("INT")) return t.bigInteger();
+  if (/CHAR|CLOB|TEXT/.test(name)) return t.string();
+  if (name.includes("BLOB")) return t.binary();
+  return /REAL|FLOA|DOUB/.test(name) ? t.double() : t.numeric();
+}
+
+/** Both sides lose their fractions first. */
+const integerRemainder: OperatorRule = onNumbers((left, right, site) => {
+  const result = remainder(asInteger(left, site), asInteger(right, site), site)!;
+  return isSourceInteger(left) && isSourceInteger(right) ? result : markFractional(result);
+});
+
+export const SQLITE_EXPRESSIONS: ExpressionRules = {
+  integerDivision: true,
+  undefinedIsNull: true,
+  hasDecimals: false,
+  exponentIsDouble: true,
+  castTruncates: true,
+  unsignedBits: false,
+  textAsNumber: "leading",
+  textBesideNumber: "affinity",
+  booleanWords: false,
+  emptyTextIsNull: false,
+  trimsWholeText: false,
+  like: { letterCase: "ignored", escape: null, classes: false },
+  castType,
+  operators: ruleTable({ "%": integerRemainder }),
+  functions: FUNCTIONS,
+  dates: DATE_HOOKS,
+};

@@ -1,0 +1,92 @@
+// Values of different types that are compared, or that are results of one expression, get one type as in the source.
+import type { Expression } from "../../sql/builders/expressions/expression.js";
+import { literal } from "../builders.js";
+import { asNumber, asText, memberBehind, spelledBoolean, spelledNumber } from "./conversions.js";
+import { plainNumber } from "./literals.js";
+import { noteDifference, rulesOf, type Site } from "./rules.js";
+import { call, isConstant, isNumber, type Kind, kindOf, numberOf, plain, textOf } from "./values.js";
+
+type Values = readonly Expression[];
+
+const has = (values: Values, kind: Kind): boolean => values.some((each) => kindOf(each) === kind);
+const hasAffinity = ({ node }: Expression): boolean =>
+  node.kind === "column" || node.kind === "cast" || node.kind === "scalar";
+
+/** The boolean that a constant stands for, beside a boolean. Any other value stays as it is. */
+function constantAsBoolean(value: Expression, site: Site): Expression {
+  const number = numberOf(value);
+  if (number === 0 || number === 1) return literal(number === 1);
+  const text = textOf(value);
+  const { textAsNumber, textBesideNumber } = rulesOf(site);
+  const readsWords = textAsNumber === "whole" || textBesideNumber === "affinity";
+  return (text !== null && readsWords && spelledBoolean(text)) || value;
+}
+
+function withoutMixedBooleans(values: Values, site: Site): Values {
+  if (!has(values, "boolean")) return values;
+  const booleans = values.map((each) => memberBehind(each)?.asBoolean() ?? constantAsBoolean(each, site));
+  if (booleans.every((each) => kindOf(each) === "boolean" || kindOf(each) === "unknown")) return booleans;
+  return values.map((each) => (kindOf(each) === "boolean" ? asNumber(each, site) : each));
+}
+
+/** A column converts the other side to its own kind, and a number column goes first. Nothing else is converted. */
+function byAffinity(values: Values, site: Site): Values {
+  const numbers = values.filter(isNumber);
+  const texts = values.filter((each) => kindOf(each) === "text");
+  const toNumber = numbers.some(hasAffinity);
+  if (!toNumber && texts.some(hasAffinity)) return values.map((each) => asText(each, site));
+  const converted = values.map((each) => {
+    if (kindOf(each) !== "text") return each;
+    const text = textOf(each);
+    return text === null ? call("number_or_null", each) : (spelledNumber(text, site) ?? literal(null));
+  });
+  if (!toNumber || texts.some((each) => !spelledNumber(textOf(each) ?? "", site))) {
+    const does = toNumber ? "takes text that is no number" : "converts neither side here, and takes any text";
+    noteDifference(
+      site,
+      "text compared with a number",
+      `${does} to be above every number. The translation compares numbers.`,
+    );
+  }
+  return converted;
+}
+
+/** For the sides of a comparison, and the items of IN and BETWEEN. */
+export function alignCompared(given: Values, site: Site): Values {
+  const rules = rulesOf(site);
+  const dates = rules.dates.alignDates(given, site.at, site.context) ?? given;
+  const kind = kindOf(dates[0]!);
+  if (dates.every((each) => kindOf(each) === kind)) return dates;
+  const values = withoutMixedBooleans(dates, site);
+  if (!values.some(isNumber))
+    return has(values, "text") && !rules.booleanWords
+      ? values.map((each) => (kindOf(each) === "json" ? (memberBehind(each)?.asString() ?? each) : each))
+      : values;
+  const unwrapped = values.map((each) => memberBehind(each)?.asFloat() ?? each);
+  if (rules.textBesideNumber === "affinity" && has(unwrapped, "text")) return byAffinity(unwrapped, site);
+  return unwrapped.map((each) => asNumber(each, site));
+}
+
+/** For the results of a CASE, the arguments of `coalesce`, and the like. */
+export function alignResults(given: Values, site: Site): Values {
+  const rules = rulesOf(site);
+  const dates = rules.dates.alignDates(given, site.at, site.context) ?? given;
+  const mixesBooleans = has(dates, "boolean") && (dates.some(isNumber) || has(dates, "text"));
+  const values = mixesBooleans ? withoutMixedBooleans(dates, site) : dates;
+  if (!values.some(isNumber)) return values;
+  const unwrapped = values.map((each) => memberBehind(each)?.asFloat() ?? each);
+  if (!has(unwrapped, "text")) return unwrapped;
+  if (rules.textAsNumber === "whole") return unwrapped.map((each) => asNumber(each, site));
+  if (rules.textBesideNumber === "affinity")
+    noteDifference(
+      site,
+      "text or a number",
+      "gives text in some rows and a number in others. The translation gives text.",
+    );
+  return unwrapped.map((each) => asText(each, site));
+}
+
+/** Aligned values as a builder's arguments. Beside a fraction that is computed, a number needs no type of its own. */
+export function asArguments(values: Values): never[] {
+  return values.map(values.some((each) => kindOf(each) === "fraction" && !isConstant(each)) ? plainNumber : plain);
+}

@@ -1,0 +1,232 @@
+// The walk over an expression's syntax. It reads the parts, and the other files say what is made of them.
+import type { Expression } from "../../sql/builders/expressions/expression.js";
+import { ArgumentError } from "../../sql/errors.js";
+import type * as Syntax from "../../syntax/tree/index.js";
+import { all, and, any, array, exists, literal, not, or, tuple } from "../builders.js";
+import type { Context } from "../context.js";
+import { readCall, trimmed } from "../functions/index.js";
+import { readMatch } from "../patterns/index.js";
+import { alignResults } from "./alignment.js";
+import { arrayItems } from "./array-text.js";
+import { asWritten, noteUntranslated } from "./as-written.js";
+import { castTo } from "./casts.js";
+import { choose, chooseByValue } from "./choices.js";
+import * as comparisons from "./comparisons.js";
+import { asCondition, asText } from "./conversions.js";
+import { numberLiteral, readLiteral } from "./literals.js";
+import { binaryOperator, unaryOperator } from "./operators.js";
+import { rulesOf, type Site } from "./rules.js";
+import { markFractional, plain, textOf } from "./values.js";
+
+/** Collations that compare by code point, which `caseSensitive` does everywhere. */
+const BY_CODE_POINT = /^(binary|c|posix|ucs_basic|\w+_bin2?)$/i;
+
+function readSide(syntax: Syntax.Expression, context: Context): comparisons.Side {
+  return (syntax.kind === "row" ? syntax.items : [syntax]).map((each) => readExpression(each, context));
+}
+
+/** What could not be translated, as it was written but for the parts that could. */
+function untranslated(feature: string, site: Site, ...parts: (readonly [Syntax.Span, Expression])[]): Expression {
+  noteUntranslated(site, feature);
+  return asWritten(site, parts);
+}
+
+function readBinary(syntax: Syntax.Binary, site: Site): Expression {
+  const { context } = site;
+  const { operator } = syntax;
+  const { dates } = rulesOf(site);
+  if (comparisons.isComparison(operator)) {
+    const [left, right] = [readSide(syntax.left, context), readSide(syntax.right, context)];
+    const ofDates = left.length === 1 ? dates.dateComparison(operator, left[0]!, right[0]!, syntax, context) : null;
+    return ofDates ?? comparisons.compareSides(comparisons.COMPARISONS[operator], left, right, site);
+  }
+  const overlap = operator === "OVERLAPS" && dates.readDateNode(syntax, context);
+  if (overlap) return overlap;
+  const left = readExpression(syntax.left, context);
+  const right = readExpression(syntax.right, context);
+  return (
+    ("+-*/".includes(operator) ? dates.dateOperator(syntax, left, right, context) : null) ??
+    binaryOperator(operator, left, right, site) ??
+    untranslated(`${operator} for these values`, site, [syntax.left, left], [syntax.right, right])
+  );
+}
+
+function readUnary(syntax: Syntax.Unary, site: Site): Expression {
+  const { operator, operand } = syntax;
+  if (operator === "-" && operand.kind === "number") return numberLiteral(`-${operand.text}`, site);
+  const value = readExpression(operand, site.context);
+  return (
+    (operator === "-" ? rulesOf(site).dates.dateOperator(syntax, value, null, site.context) : null) ??
+    unaryOperator(operator, value, site) ??
+    untranslated(operator, site, [operand, value])
+  );
+}
+
+/** The items of a list or an array that is written out, or null for any other. */
+function writtenItems(syntax: Syntax.Expression, context: Context): comparisons.Side[] | null {
+  if (syntax.kind === "cast" && syntax.type.arrayDimensions > 0) return writtenItems(syntax.operand, context);
+  if (syntax.kind === "string") return arrayItems(syntax.value)?.map((item) => [literal(item)]) ?? null;
+  const isList = syntax.kind === "row" || (syntax.kind === "array" && !syntax.query);
+  return isList ? syntax.items.map((item) => readSide(item, context)) : null;
+}
+
+function readQuantified(syntax: Syntax.Quantified, site: Site): Expression | null {
+  const { context } = site;
+  const { operator, right } = syntax;
+  const left = readSide(syntax.left, context);
+  if (right.kind === "subquery") return comparisons.quantifiedQuery(syntax, left, context.subquery(right.query), site);
+  const method = comparisons.isComparison(operator) ? comparisons.COMPARISONS[operator] : null;
+  const items = writtenItems(right, context);
+  if (!items)
+    return method && left[0]![method]((syntax.quantifier === "ANY" ? any : all)(readExpression(right, context)));
+  const [, negation, like] = /^(NOT )?(I?LIKE|I?REGEXP)$/.exec(operator) ?? [];
+  const test = (item: comparisons.Side): Expression | null => {
+    if (method) return comparisons.compareSides(method, left, item, site);
+    const match = { operator: like as "LIKE", negated: negation !== undefined, pattern: item[0]!, escape: null };
+    return like ? readMatch(left[0]!, match, site) : null;
+  };
+  return comparisons.quantifiedList(syntax, left, items, test, site);
+}
+
+function readLike(syntax: Syntax.Like, site: Site): Expression {
+  const operand = readExpression(syntax.operand, site.context);
+  const pattern = readExpression(syntax.pattern, site.context);
+  const escape = syntax.escape && readExpression(syntax.escape, site.context);
+  return (
+    readMatch(operand, { operator: syntax.operator, negated: syntax.negated, pattern, escape }, site) ??
+    untranslated(`this ${syntax.operator}`, site, [syntax.operand, operand], [syntax.pattern, pattern])
+  );
+}
+
+function readCase({ operand, branches, otherwise }: Syntax.Case, site: Site): Expression {
+  const read = (syntax: Syntax.Expression): Expression => readExpression(syntax, site.context);
+  const subject = operand && read(operand);
+  const pairs = branches.map(({ when, result }) => [read(when), read(result)] as const);
+  const last = otherwise ? read(otherwise) : undefined;
+  return subject ? chooseByValue(subject, pairs, last, site) : choose(pairs, last, site);
+}
+
+function readCast(syntax: Syntax.Cast, site: Site): Expression {
+  const operand = readExpression(syntax.operand, site.context);
+  return (
+    rulesOf(site).dates.dateCast(syntax, operand, site.context) ??
+    (syntax.style ? null : castTo(syntax.type, operand, syntax.orNull, site)) ??
+    untranslated(`this cast to ${syntax.type.name}`, site, [syntax.operand, operand])
+  );
+}
+
+function readCollate({ operand, collation }: Syntax.Collate, site: Site): Expression {
+  const value = readExpression(operand, site.context);
+  if (BY_CODE_POINT.test(collation.text)) return asText(value, site).caseSensitive();
+  noteUntranslated(site, `the collation ${collation.text}`);
+  return value.collate(collation.text);
+}
+
+function readSubscript(syntax: Syntax.Subscript, site: Site): Expression {
+  const operand = readExpression(syntax.operand, site.context);
+  if (syntax.slice || !syntax.index) return untranslated("a slice of an array", site, [syntax.operand, operand]);
+  const index = readExpression(syntax.index, site.context);
+  return operand.get(textOf(index) ?? plain(index));
+}
+
+/** Null where the node is not understood. */
+function readNode(syntax: Syntax.Expression, site: Site): Expression | null {
+  const { context } = site;
+  switch (syntax.kind) {
+    case "number":
+    case "string":
+    case "boolean":
+    case "null":
+    case "bytes":
+    case "bits":
+      return readLiteral(syntax, site);
+    case "binary":
+      return readBinary(syntax, site);
+    case "call":
+      return readCall({ at: syntax, context, read: (each) => readExpression(each, context) });
+    case "logical":
+      return (syntax.operator === "AND" ? and : or)(...syntax.operands.map((each) => readCondition(each, context)));
+    case "not":
+      return not(readCondition(syntax.operand, context));
+    case "unary":
+      return readUnary(syntax, site);
+    case "is":
+      return syntax.operand.kind === "row"
+        ? comparisons.rowIsNull(syntax, readSide(syntax.operand, context))
+        : comparisons.truthTest(syntax, readExpression(syntax.operand, context), site);
+    case "distinctFrom": {
+      const method = syntax.negated ? "isNotDistinctFrom" : "isDistinctFrom";
+      return comparisons.compareSides(method, readSide(syntax.left, context), readSide(syntax.right, context), site);
+    }
+    case "between": {
+      const sides = [syntax.operand, syntax.low, syntax.high].map((each) => readSide(each, context));
+      return comparisons.between(syntax, sides, site);
+    }
+    case "in": {
+      const left = readSide(syntax.operand, context);
+      if (syntax.query) return comparisons.inQuery(left, context.subquery(syntax.query), syntax.negated, site);
+      const items = syntax.list.map((each) => readSide(each, context));
+      return comparisons.inList(left, items, syntax.negated, site);
+    }
+    case "like":
+      return readLike(syntax, site);
+    case "quantified":
+      return readQuantified(syntax, site);
+    case "exists":
+      return exists(context.subquery(syntax.query));
+    case "subquery":
+      return context.subquery(syntax.query).scalarSubquery();
+    case "case":
+      return readCase(syntax, site);
+    case "cast":
+      return readCast(syntax, site);
+    case "collate":
+      return readCollate(syntax, site);
+    case "trim": {
+      const characters = syntax.characters && readExpression(syntax.characters, context);
+      return trimmed(syntax.side, readExpression(syntax.operand, context), characters, site);
+    }
+    case "row":
+      return tuple(...readSide(syntax, context).map(plain));
+    case "array": {
+      const items = syntax.items.map((each) => readExpression(each, context));
+      return syntax.query || items.length === 0 ? null : array(alignResults(items, site).map(plain));
+    }
+    case "subscript":
+      return readSubscript(syntax, site);
+    case "typedLiteral":
+      return (
+        rulesOf(site).dates.readDateNode(syntax, context) ?? castTo(syntax.type, literal(syntax.value), false, site)
+      );
+    case "extract": {
+      // Of the databases that have EXTRACT and divide integers, each gives a decimal.
+      const part = rulesOf(site).dates.readDateNode(syntax, context);
+      return part && markFractional(part);
+    }
+    case "interval":
+    case "atTimeZone":
+      return rulesOf(site).dates.readDateNode(syntax, context);
+    default:
+      return null;
+  }
+}
+
+/** An expression that means what this syntax does in the source. What is not understood stays as written, with a note. */
+export function readExpression(syntax: Syntax.Expression, context: Context): Expression {
+  if (syntax.kind === "column") return context.column(syntax);
+  if (syntax.kind === "placeholder") return context.placeholder(syntax);
+  const site = { at: syntax, context };
+  try {
+    return readNode(syntax, site) ?? untranslated("this expression", site);
+  } catch (error) {
+    // A builder refused the values, as it does a date compared with a number.
+    if (!(error instanceof ArgumentError)) throw error;
+    noteUntranslated(site, "this expression", error.message);
+    return asWritten(site);
+  }
+}
+
+/** For WHERE, ON, HAVING and CHECK, where some databases take any number. */
+export function readCondition(syntax: Syntax.Expression, context: Context): Expression<boolean> {
+  return asCondition(readExpression(syntax, context), { at: syntax, context });
+}

@@ -1,0 +1,68 @@
+// What follows the brackets of an aggregate or a window function.
+import type { Aggregate, WindowOptions } from "../../sql/builders/expressions/call.js";
+import type { Expression } from "../../sql/builders/expressions/expression.js";
+import type * as Syntax from "../../syntax/tree/index.js";
+import { asCondition } from "../expressions/conversions.js";
+import { type CallSite, rulesOf } from "../expressions/rules.js";
+import { call, numberOf } from "../expressions/values.js";
+
+/** The window with what it inherits from the named ones, or null where one of those is missing. */
+function resolved(window: Syntax.Window, { context }: CallSite): Syntax.Window | null {
+  let result = window;
+  const seen = new Set<Syntax.Window>();
+  for (let name = window.base; name;) {
+    const base = context.window(name);
+    if (!base || seen.has(base)) return null;
+    seen.add(base);
+    result = {
+      ...result,
+      partitionBy: base.partitionBy.length > 0 ? base.partitionBy : result.partitionBy,
+      orderBy: result.orderBy.length > 0 ? result.orderBy : base.orderBy,
+      frame: result.frame ?? base.frame,
+    };
+    name = base.base;
+  }
+  return result;
+}
+
+/** Undefined for a distance that is computed. */
+function edgeOf({ side, offset }: Syntax.FrameBound, site: CallSite): unknown {
+  if (side === "CURRENT ROW") return 0;
+  if (!offset) return null;
+  const precedes = side === "PRECEDING";
+  const interval =
+    offset.kind === "number" ? null : rulesOf(site).dates.readFrameOffset(offset, precedes, site.context);
+  if (interval) return interval;
+  const distance = numberOf(site.read(offset));
+  return distance === null ? undefined : precedes ? 0 - distance : distance;
+}
+
+const oneOrList = <Item>(items: readonly Item[]): Item | readonly Item[] => (items.length === 1 ? items[0]! : items);
+
+function windowOptions(written: Syntax.Window, site: CallSite): WindowOptions | null {
+  const window = resolved(written, site);
+  if (!window || window.frame?.exclude) return null;
+  const { partitionBy, orderBy, frame } = window;
+  const edges = frame ? [edgeOf(frame.from, site), edgeOf(frame.to, site)] : [];
+  if (edges.includes(undefined)) return null;
+  return {
+    ...(partitionBy.length > 0 && { partitionBy: oneOrList(partitionBy.map((key) => site.read(key))) }),
+    ...(orderBy.length > 0 && { orderBy: oneOrList(orderBy.map((key) => site.context.sortKey(key))) }),
+    ...(frame && { [frame.unit.toLowerCase()]: edges }),
+  };
+}
+
+type Argument = Expression | string | number | null;
+
+/** `func.name(…)` with the site's DISTINCT, ORDER BY, FILTER and OVER. Null where Aludel cannot say one of those. */
+export function aggregate(site: CallSite, name: string, ...args: readonly Argument[]): Expression | null {
+  const { distinct, orderBy, filter, over, keep, ignoreNulls } = site.at;
+  if (keep || ignoreNulls) return null;
+  const [first, ...rest] = args;
+  let result = call(name, ...(distinct && first ? [(first as Expression).distinct(), ...rest] : args)) as Aggregate;
+  if (orderBy.length > 0) result = result.withinGroup(...orderBy.map((key) => site.context.sortKey(key)));
+  if (filter) result = result.filter(asCondition(site.read(filter), site));
+  if (!over) return result;
+  const options = windowOptions(over, site);
+  return options && (Object.keys(options).length > 0 ? result.over(options) : result.over());
+}

@@ -1,0 +1,103 @@
+// LIKE and its relatives.
+import type { Expression } from "../../sql/builders/expressions/expression.js";
+import type * as Syntax from "../../syntax/tree/index.js";
+import { not } from "../builders.js";
+import { asText } from "../expressions/conversions.js";
+import { noteDifference, rulesOf, type Site } from "../expressions/rules.js";
+import { call, isNull, isPlaceholder, plain, textOf } from "../expressions/values.js";
+import { type LetterCase, matchPattern, matchRegexp, matchWithoutRegexp, subjectOf } from "./matching.js";
+import { readSimpleRegexp, readWildcards } from "./pattern.js";
+
+export interface Match {
+  readonly operator: Syntax.Like["operator"];
+  readonly negated: boolean;
+  readonly pattern: Expression;
+  readonly escape: Expression | null;
+}
+
+const BACKSLASH = "\\";
+
+/** The pattern and the escape with which every database reads a backslash as the source does. */
+function withAgreedEscape(pattern: Expression, escape: string | null): [Expression, string | null] {
+  const text = textOf(pattern);
+  if (text !== null && !text.includes(escape ?? BACKSLASH)) return [pattern, text.includes(BACKSLASH) ? escape : null];
+  if (escape !== null || isPlaceholder(pattern) || isNull(pattern)) return [pattern, escape];
+  return [call("replace", pattern, BACKSLASH, BACKSLASH + BACKSLASH), BACKSLASH];
+}
+
+function like(value: Expression, match: Match, site: Site): Expression | null {
+  const rules = rulesOf(site).like;
+  const letterCase = match.operator === "ILIKE" ? "ignored" : rules.letterCase;
+  const named = match.escape && textOf(match.escape);
+  if (match.escape && named === null) return null;
+  const escape = match.escape ? named || null : rules.escape;
+  const text = textOf(match.pattern);
+  if (text !== null && (text.includes("[") || (escape === null && text.includes(BACKSLASH)))) {
+    const steps = readWildcards(text, { one: "_", many: "%", escape, classes: rules.classes });
+    const test = steps && matchPattern(value, steps, letterCase);
+    return test && match.negated ? not(test) : test;
+  }
+  if (text === null && rules.classes)
+    noteDifference(
+      site,
+      "[ in LIKE",
+      "reads [ in a pattern as the start of a class of characters, which others do not.",
+    );
+  const [pattern, agreed] = withAgreedEscape(match.pattern, escape);
+  const method = letterCase === "ignored" ? (match.negated ? "notIlike" : "ilike") : match.negated ? "notLike" : "like";
+  const options = agreed === null ? [] : [{ escape: agreed }];
+  return subjectOf(value, text, letterCase)[method](isNull(pattern) ? (pattern as never) : plain(pattern), ...options);
+}
+
+/** What JavaScript, PostgreSQL, ICU, PCRE and Oracle do not all read alike. */
+const OWN_SYNTAX = /\\[^dDwWsS\W]|\[[:.=]|\(\?|\*\*\*/;
+
+export function noteRegexpSyntax(pattern: Expression, site: Site): void {
+  if (OWN_SYNTAX.test(textOf(pattern) ?? "(?"))
+    noteDifference(site, "regular expression", "has its own syntax for regular expressions, which is not translated.");
+}
+
+export function regexp(value: Expression, pattern: Expression, letterCase: LetterCase, site: Site): Expression {
+  const text = textOf(pattern)?.replaceAll("[:digit:]", "0-9");
+  const steps = text === undefined ? null : readSimpleRegexp(text);
+  const simple = steps && matchWithoutRegexp(value, steps, letterCase);
+  if (simple) return simple;
+  if (text === undefined || OWN_SYNTAX.test(text)) noteRegexpSyntax(pattern, site);
+  if (text !== undefined) return matchRegexp(value, text, letterCase);
+  return letterCase === "ignored"
+    ? call("lower", value).regexpMatch(call("lower", pattern) as never)
+    : value.regexpMatch(pattern as never);
+}
+
+const SIMILAR_PART = /\\.|\[\^?\]?[^\]]*\]|[%_.^$]/gs;
+
+function similarAsRegexp(text: string): string {
+  const body = text.replace(SIMILAR_PART, (part) =>
+    part === "%" ? ".*" : part === "_" ? "." : part.length === 1 ? `\\${part}` : part,
+  );
+  return body.includes("|") ? `^(${body})$` : `^${body}$`;
+}
+
+function otherMatch(value: Expression, { operator, pattern, escape }: Match, site: Site): Expression | null {
+  const text = textOf(pattern);
+  if (operator === "IREGEXP") return regexp(value, pattern, "ignored", site);
+  if (operator === "REGEXP")
+    return regexp(value, pattern, rulesOf(site).like.letterCase === "by collation" ? "by collation" : "counts", site);
+  if (text === null || escape || operator === "MATCH") return null;
+  if (operator === "SIMILAR TO") {
+    const expression = similarAsRegexp(text);
+    const steps = readSimpleRegexp(expression);
+    return (steps && matchWithoutRegexp(value, steps, "counts")) ?? matchRegexp(value, expression, "counts");
+  }
+  const steps = readWildcards(text, { one: "?", many: "*", escape: null, classes: "bracket first" });
+  return steps && matchPattern(value, steps, "counts");
+}
+
+/** Null for a pattern or an escape that would have to be known, and is computed. */
+export function readMatch(operand: Expression, given: Match, site: Site): Expression | null {
+  const value = asText(operand, site);
+  const match = { ...given, pattern: asText(given.pattern, site) };
+  if (match.operator === "LIKE" || match.operator === "ILIKE") return like(value, match, site);
+  const test = otherMatch(value, match, site);
+  return test && match.negated ? not(test as Expression<boolean>) : test;
+}
