@@ -1,7 +1,7 @@
 import type { Expression } from "../../sql/builders/expressions/expression.js";
-import { caseWhen } from "../builders.js";
-import { alignResults, asArguments } from "./alignment.js";
-import { compare } from "./comparisons.js";
+import { caseOf, caseWhen } from "../builders.js";
+import { alignCompared, alignResults, asArguments } from "./alignment.js";
+import { beside } from "./comparisons.js";
 import { asCondition } from "./conversions.js";
 import type { Site } from "./rules.js";
 import { isNull } from "./values.js";
@@ -27,9 +27,9 @@ export function chooseByValue(
   otherwise: Expression | undefined,
   site: Site,
 ): Expression {
-  return choose(
-    branches.map(([value, result]) => [compare("eq", subject, value, site), result]),
-    otherwise,
-    site,
-  );
+  const given = [subject, ...branches.map(([value]) => value)];
+  const [aligned, ...values] = alignCompared(given, site) as [Expression, ...Expression[]];
+  const results = resultsOf(branches, otherwise, site);
+  const choice = caseOf(aligned, ...values.map((value, index) => [beside(aligned, value), results[index]] as const));
+  return results.length > branches.length ? choice.else(results.at(-1)) : choice;
 }

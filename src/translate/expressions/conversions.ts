@@ -70,7 +70,7 @@ function booleanAsText(value: Expression, site: Site): Expression {
   const constant = constantOf(value);
   return constant === undefined
     ? caseWhen([value as never, "true"], [not(value as never), "false"])
-    : literal(String(constant));
+    : literal(constant ? "true" : "false");
 }
 
 function fractionAsText(value: Expression, site: Site): Expression {
@@ -87,7 +87,7 @@ export function asText(value: Expression, site: Site): Expression {
   const constant = isNumber(value) ? constantOf(value) : undefined;
   if (constant !== undefined && constant !== null) {
     const showsPoint = kind === "fraction" && Number.isInteger(constant) && !rulesOf(site).hasDecimals;
-    return literal(`${String(constant)}${showsPoint ? ".0" : ""}`);
+    return literal(`${constant as number}${showsPoint ? ".0" : ""}`);
   }
   if (kind === "json") noteDifference(site, "JSON as text", "spaces and orders JSON in its own way.");
   return kind === "fraction" ? fractionAsText(value, site) : cast(value, t.string());

@@ -28,7 +28,7 @@ export function atLeast(least: 0 | 1, value: Expression): Expression {
 
 export const lengthOf = (text: Expression): Expression => {
   const known = textOf(text);
-  return known === null ? call("char_length", text) : literal([...known].length);
+  return known === null ? call("char_length", text) : literal(Array.from(known).length);
 };
 
 /** The characters at these positions, of which those before the first are missing. */

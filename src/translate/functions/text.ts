@@ -21,7 +21,7 @@ export function trimmed(
   const text = asText(value, site);
   const removed = characters && asText(characters, site);
   if (!removed || textOf(removed) === " ") return call(TRIMS[side], text);
-  if (rulesOf(site).trimsWholeText && [...(textOf(removed) ?? "")].length !== 1) return null;
+  if (rulesOf(site).trimsWholeText && Array.from(textOf(removed) ?? "").length !== 1) return null;
   return call(TRIMS[side], text, removed);
 }
 
@@ -35,7 +35,7 @@ const MAX_REPLACEMENTS = 29;
 /** Each character of `from` becomes the one at its place in `to`, or nothing. Both must be known. */
 const translate = taking("text text text", (_, text, from, to) => {
   if (textOf(from!) === null || textOf(to!) === null) return null;
-  const [sources, targets] = [[...textOf(from!)!], [...textOf(to!)!]];
+  const [sources, targets] = [Array.from(textOf(from!)!), Array.from(textOf(to!)!)];
   const pairs = [...new Set(sources)].map((each) => [each, targets[sources.indexOf(each)] ?? ""] as const);
   if (pairs.length > MAX_REPLACEMENTS) return null;
   // What one step writes, a later one must not replace again.

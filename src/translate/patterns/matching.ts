@@ -50,7 +50,7 @@ function membersOf({ ranges }: CharacterClass, letterCase: LetterCase): string |
 function holdsMember(value: Expression, members: string, negated: boolean): Condition | null {
   if (negated) return call("char_length", call("ltrim", value, members)).gt(0) as Condition;
   if (members.length > 26) return null;
-  const without = [...members].reduce((text, member) => call("replace", text, member, ""), value);
+  const without = Array.from(members).reduce((text, member) => call("replace", text, member, ""), value);
   return call("char_length", without).lt(call("char_length", value)) as Condition;
 }
 

@@ -45,7 +45,7 @@ function classAt(characters: readonly string[], start: number, bracketFirst: boo
 
 /** A pattern of LIKE or GLOB, or null where a class is not closed. */
 export function readWildcards(text: string, { one, many, escape, classes }: Wildcards): Pattern | null {
-  const characters = [...text];
+  const characters = Array.from(text);
   const steps: Step[] = [];
   for (let index = 0; index < characters.length; index++) {
     const character = characters[index]!;
@@ -65,7 +65,7 @@ const REPEAT = /^\{(\d{1,2})\}/;
 
 /** A regular expression of characters, classes, `.*` and fixed repeats. Null for any other. */
 export function readSimpleRegexp(text: string): Pattern | null {
-  const characters = [...text];
+  const characters = Array.from(text);
   const steps: Step[] = characters[0] === "^" ? [] : [MANY];
   for (let index = steps.length === 0 ? 1 : 0; index < characters.length; index++) {
     const character = characters[index]!;

@@ -50,7 +50,7 @@ const instr = taking("text text integer? integer?", (_, text, part, start, occur
     const fromEnd = call(
       "strpos",
       call("reverse", text!),
-      textOf(part!) === null ? call("reverse", part!) : literal([...textOf(part!)!].toReversed().join("")),
+      textOf(part!) === null ? call("reverse", part!) : literal(Array.from(textOf(part!)!).toReversed().join("")),
     );
     return caseWhen([fromEnd.eq(0), 0]).else(plus(compute("sub", lengthOf(text!).sub(fromEnd), lengthOf(part!)), 2));
   }
