@@ -134,6 +134,9 @@ test("a generated schema has columns under their names, and the user's own under
   const translate = ({ tables }) => [{ statement: select(...Object.values(tables.get("order_item").c)), comments: [] }];
   expect(printCode(translate, own)).toContain("select(orderItem.c.order_id);");
   expect(printCode(translate, own, new Map([["order_item", "items"]]))).toContain("select(items.c.orderId);");
+  expect(printCode(translate, own, new Map())).toContain(
+    'const orderItem = metadata.table("order_item", { orderId: t.integer().named("order_id") });',
+  );
 });
 
 test("wide, long and deep expressions overflow no stack, and keep within the width", async () => {

@@ -29,7 +29,7 @@ export abstract class Query<Shape = Record<string, unknown>, First = unknown> ex
    * @example select(users).orderBy(users.c.name.desc(), "id")
    */
   orderBy(...keys: readonly (SortKey | number)[] | [null]): this {
-    return this.withNode({ ...this.node, orderBy: extendOrder(this.node.orderBy, keys) });
+    return this.withNode({ ...this.node, orderBy: extendOrder(this.node.orderBy, keys, this.node) });
   }
 
   /** Gives at most this many rows. `null` removes the limit. */
