@@ -1,3 +1,6 @@
+import type { Position } from "./positions.js";
+import type { Span } from "./tree/index.js";
+
 /** The base of every error that Aludel throws. */
 export class AludelError extends Error {
   // Spelt out in each class, because a minifier renames classes.
@@ -14,10 +17,14 @@ export class SqlSyntaxError extends AludelError {
   /** Counted from 1, in UTF-16 code units, as editors count. */
   readonly column: number;
 
-  constructor(reason: string, { line, column }: { readonly line: number; readonly column: number }) {
+  /** The offsets of what is at fault, for an editor to underline. */
+  readonly span: Span | null;
+
+  constructor(reason: string, { line, column }: Position, span: Span | null = null) {
     super(`${reason} (line ${line}, column ${column})`);
     this.reason = reason;
     this.line = line;
     this.column = column;
+    this.span = span;
   }
 }

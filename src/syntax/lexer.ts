@@ -28,6 +28,7 @@ const OPERATOR = /::|:=|@@|->>?|#>>?|\|\||&&|<=>|<<|>>|<@|@>|=>|!?~\*|!~|[<>!]=|
 const DOLLAR_TAG = /\$(?:[a-zA-Z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
 const VERSION = /\d{5,6}/y;
 const REST_OF_LINE = /[^\r\n]*/y;
+const PUNCTUATION = ",();";
 const CLOSERS: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}", "<": ">" };
 
 /** No server has this version, so MariaDB's dumps use it for remarks to the client. */
@@ -68,13 +69,24 @@ export class Lexer {
     if (rules.stringQuotes.includes(first)) return this.quoted("string", start, rules.backslashEscapes);
     if (rules.nameQuotes.includes(first)) return this.quoted("quotedName", start, false);
     if (isLetter(first)) return this.wordOrPrefixedString();
+    if (PUNCTUATION.includes(first)) return this.take("symbol", start + 1);
+    // SQL Server's temporary tables.
+    if (first === "#" && rules.wordCharacters.includes(first)) return this.take("word", this.wordEnd(start));
     return (
       this.number(first) ??
       this.comment(first) ??
       this.dollarString(first) ??
       this.placeholderOrVariable(first) ??
-      this.take("symbol", start + (this.match(OPERATOR, start).length || 1))
+      this.symbol()
     );
+  }
+
+  private symbol(): Token {
+    const { rules, position } = this;
+    const operator = this.match(OPERATOR, position);
+    // In `a<@b`, the sign may belong to a variable.
+    const isSplit = operator === "<@" && (rules.variables || rules.placeholders.includes("@"));
+    return this.take("symbol", position + (isSplit ? 1 : operator.length || 1));
   }
 
   /** The token from `position` to `end`, which is -1 where it is never closed. */

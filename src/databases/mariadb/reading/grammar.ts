@@ -1,4 +1,10 @@
-import type { Grammar } from "../../../syntax/parser/grammar.js";
+import { defineGrammar } from "../../../syntax/parser/grammar.js";
 import { MARIADB_LEXICAL_RULES } from "../lexical-rules.js";
+import { SHARED_RULES } from "../../mysql/reading/grammar.js";
 
-export const MARIADB_GRAMMAR: Grammar = { title: "MariaDB", lexicalRules: MARIADB_LEXICAL_RULES };
+export const MARIADB_GRAMMAR = defineGrammar({
+  ...SHARED_RULES,
+  title: "MariaDB",
+  lexicalRules: MARIADB_LEXICAL_RULES,
+  features: [...SHARED_RULES.features, "fetch", "returning"],
+});
