@@ -3,13 +3,15 @@ import { setPrinter } from "./sql/builders/construct.js";
 
 setPrinter((construct) => compile(construct).sql);
 
-export type {
-  Aggregate,
-  Frame,
-  FunctionCall,
-  TableFunction,
-  TableValuedOptions,
-  WindowOptions,
+export {
+  type Aggregate,
+  defineWindow,
+  type Frame,
+  type FunctionCall,
+  type TableFunction,
+  type TableValuedOptions,
+  type WindowDefinition,
+  type WindowOptions,
 } from "./sql/builders/expressions/call.js";
 export type { ColumnSpec } from "./sql/schema/column-spec.js";
 export {
@@ -31,6 +33,7 @@ export {
   asc,
   bindParam,
   type Case,
+  caseOf,
   caseWhen,
   cast,
   column,

@@ -232,3 +232,17 @@ expectTypeOf(
 ).toEqualTypeOf<{ last: { total: string } | null }[][]>();
 // @ts-expect-error A table is no query.
 a.jsonArrayFrom(users);
+
+declare function firstRow<Row>(statement: a.Statement<Row>): Row;
+
+{
+  const pair = select(users.c.name, orders.c.id);
+  expectTypeOf(firstRow(pair.rightJoin(orders))).toEqualTypeOf<{ name: string | null; id: bigint }>();
+  expectTypeOf(firstRow(pair.selectFrom(orders.rightJoin(users)))).toEqualTypeOf<{ name: string; id: bigint | null }>();
+  expectTypeOf(firstRow(pair.crossJoin(orders))).toEqualTypeOf<{ name: string; id: bigint }>();
+  const listed = pair.outerJoin(orders, { using: ["id"] }).cte("listed", { columns: ["who", "what"] });
+  expectTypeOf(firstRow(select(listed).orderBy(1))).toEqualTypeOf<{ who: string; what: bigint | null }>();
+  expectTypeOf(firstRow(select(a.caseOf(users.c.id, [1, "a"]).label("x")))).toEqualTypeOf<{ x: string | null }>();
+  // @ts-expect-error A number is compared with a number.
+  a.caseOf(users.c.id, [true, "a"]);
+}
