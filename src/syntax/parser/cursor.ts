@@ -22,6 +22,12 @@ export class Cursor extends Tokens {
   placeholders = 0;
   /** After ON DUPLICATE KEY UPDATE, `VALUES(a)` is a call and not a query. */
   inDuplicateKey = false;
+  /** Where it is set, it collects the names of the functions that are called. */
+  calls: Set<string> | null = null;
+  /** After a failure, what the text has that belongs to other dialects. */
+  foreignSyntax: string | null = null;
+  /** After a failure, the key that was not expected. */
+  failedAt: string | null = null;
   private readonly openers: Token[] = [];
   private depth = 0;
   /** The deepest level in the part of the tree that is being read. */
@@ -45,7 +51,7 @@ export class Cursor extends Tokens {
   }
 
   require(feature: Feature): void {
-    if (!this.has(feature)) this.fail(`${FEATURES[feature]} is not part of ${this.grammar.title}`);
+    if (!this.has(feature)) this.fail(this.notInDialect(FEATURES[feature]));
   }
 
   /** Unlike a comparison with `key`, this does not make TypeScript assume that the key stays the same. */
@@ -188,8 +194,9 @@ export class Cursor extends Tokens {
   expected(what: string, isBracket = false): never {
     const { token } = this;
     const complaint = `${what} but found ${this.key === END_OF_TEXT ? "the end of the text" : quote(token.text)}`;
-    const foreign = this.foreignSyntax();
-    if (foreign) this.fail(`Expected ${complaint}. ${foreign} is not part of ${this.grammar.title}`);
+    this.failedAt = this.key;
+    const foreign = this.foreignWord();
+    if (foreign) this.fail(`Expected ${complaint}. ${this.notInDialect(foreign)}`);
     const opener = this.openers.at(-1);
     if (opener && (this.atStatementEnd() || (isBracket && !this.bracketsCloseLater()))) {
       this.fail(`This ${quote(opener.text)} is never closed: expected ${complaint}`, opener);
@@ -208,7 +215,11 @@ export class Cursor extends Tokens {
     return open === 0;
   }
 
-  private foreignSyntax(): string | null {
+  private notInDialect(what: string): string {
+    return (this.foreignSyntax = `${what} is not part of ${this.grammar.title}`);
+  }
+
+  private foreignWord(): string | null {
     if (this.key === "`") return "A name in backticks";
     if (this.key === "[" && this.peekToken().kind === "word") return "A name in square brackets";
     for (const key of [this.key, this.previousKey]) {

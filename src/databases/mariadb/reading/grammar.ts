@@ -7,4 +7,5 @@ export const MARIADB_GRAMMAR = defineGrammar({
   title: "MariaDB",
   lexicalRules: MARIADB_LEXICAL_RULES,
   features: [...SHARED_RULES.features, "fetch", "returning"],
+  typicalFunctions: `${SHARED_RULES.typicalFunctions} nvl nvl2 to_char add_months sys_guid`,
 });

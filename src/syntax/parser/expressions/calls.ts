@@ -45,6 +45,7 @@ export function call(p: Cursor, qualifiers: readonly Name[], written: Name, star
   const isBuiltIn = qualifiers.length === 0 || (qualifiers.length === 1 && /^pg_catalog$/i.test(qualifiers[0]!.text));
   const key = isBuiltIn ? p.previousKey : "";
   const node = newCall(isBuiltIn ? NONE : qualifiers, written, start);
+  p.calls?.add(key);
   p.open();
   const special = specialForm(p, key, start);
   if (!special && !OPAQUE_FUNCTIONS.has(key)) callContent(p, key, node);

@@ -1,0 +1,68 @@
+import { SqlSyntaxError } from "../errors.js";
+import { Cursor } from "./cursor.js";
+import type { Grammar } from "./grammar.js";
+import { statements } from "./statements.js";
+import { END_OF_TEXT } from "./tokens.js";
+
+/** A dialect shows well before this many characters. */
+const LONGEST_SAMPLE = 20_000;
+
+export interface Guess<Name extends string> {
+  readonly dialect: Name;
+  /** A sentence without its full stop, such as "TOP is not part of PostgreSQL". */
+  readonly reason: string;
+}
+
+interface Attempt {
+  /** Whether nothing is wrong with the text, except perhaps that it stops too early. */
+  readonly fits: boolean;
+  readonly foreignSyntax: string | null;
+  readonly calls: readonly string[];
+}
+
+function attempt(text: string, grammar: Grammar): Attempt {
+  const calls = new Set<string>();
+  let p: Cursor | undefined;
+  try {
+    p = new Cursor(text, grammar);
+    p.calls = calls;
+    statements(p);
+    return { fits: true, foreignSyntax: null, calls: [...calls] };
+  } catch (error) {
+    if (!(error instanceof SqlSyntaxError)) throw error;
+    const fits = p !== undefined && !p.foreignSyntax && (p.failedAt === END_OF_TEXT || p.token.unclosed);
+    return { fits, foreignSyntax: p?.foreignSyntax ?? null, calls: [...calls] };
+  }
+}
+
+/**
+ * The dialect to which a text plainly belongs, where that is not the assumed one: it has syntax or an everyday function
+ * that the assumed one lacks. A mere mistake, which some lenient dialect would accept, gives null.
+ */
+export function guessGrammar<Name extends string>(
+  text: string,
+  assumed: Name,
+  grammars: Readonly<Record<Name, Grammar>>,
+): Guess<Name> | null {
+  const sample = text.slice(0, LONGEST_SAMPLE);
+  const own = grammars[assumed];
+  const others = (Object.keys(grammars) as Name[]).filter((name) => name !== assumed);
+  const { foreignSyntax, calls } = attempt(sample, own);
+  const foreignCall = calls.find(
+    (call) => !own.typicalFunctions.has(call) && others.some((name) => grammars[name].typicalFunctions.has(call)),
+  );
+  if (!foreignSyntax && !foreignCall) return null;
+
+  const candidates = others.flatMap((dialect) => {
+    const { typicalFunctions, lexicalRules } = grammars[dialect];
+    if (!foreignSyntax && !typicalFunctions.has(foreignCall!)) return [];
+    const { fits, calls: all } = attempt(sample, grammars[dialect]);
+    const known = all.filter((call) => typicalFunctions.has(call)).length;
+    return fits ? [{ dialect, known, quotes: lexicalRules.nameQuotes.length }] : [];
+  });
+  // SQLite takes the quotes of all the others, so they say more for the dialect that they come from.
+  const [best] = candidates.sort((a, b) => b.known - a.known || a.quotes - b.quotes);
+  if (!best || (!foreignSyntax && best.known <= calls.filter((call) => own.typicalFunctions.has(call)).length))
+    return null;
+  return { dialect: best.dialect, reason: foreignSyntax ?? `${own.title} has no function ${foreignCall}` };
+}
