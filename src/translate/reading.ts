@@ -1,5 +1,6 @@
 import type { Dialect } from "../compiler/dialect.js";
 import type { Grammar } from "../syntax/parser/grammar.js";
+import type { DateReading } from "./dates/rules.js";
 import type { ExpressionRules } from "./expressions/rules.js";
 
 /** What one database's SQL means. Every field is required, so a new database must answer every question. */
@@ -8,4 +9,5 @@ export interface Reading {
   /** How Aludel writes this database's SQL. Rules may read its spellings backwards. */
   readonly dialect: () => Dialect;
   readonly expressions: ExpressionRules;
+  readonly dates: DateReading;
 }

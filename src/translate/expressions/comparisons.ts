@@ -5,7 +5,7 @@ import { all, and, any, literal, not, or, tuple } from "../builders.js";
 import { alignCompared } from "./alignment.js";
 import { asCondition } from "./conversions.js";
 import { plainNumber } from "./literals.js";
-import { noteDifference, type Site } from "./rules.js";
+import { noteDifference, rulesOf, type Site } from "./rules.js";
 import { constantOf, isNull, isNumber, kindOf, plain, textOf, typeNameOf } from "./values.js";
 
 /** One value, or the items of a row. */
@@ -78,7 +78,18 @@ export function inQuery(left: Side, query: Query, negated: boolean, site: Site):
   return besideQuery(left, query, site)[negated ? "notIn" : "in"](query);
 }
 
+/** Where dates are text, an end of the range can need another operator than BETWEEN has. */
+function betweenTextDates([value, low, high]: Side, site: Site): Condition | null {
+  const { dates } = rulesOf(site);
+  const lower = dates.dateComparison(">=", value!, low!, site.at, site.context) as Condition | null;
+  const upper = dates.dateComparison("<=", value!, high!, site.at, site.context) as Condition | null;
+  if (!lower && !upper) return null;
+  return and(lower ?? compare("ge", value!, low!, site), upper ?? compare("le", value!, high!, site)) as Condition;
+}
+
 export function between(syntax: Syntax.Between, sides: readonly Side[], site: Site): Expression {
+  const ofDates = sides[0]!.length === 1 && !syntax.symmetric ? betweenTextDates(sides.flat(), site) : null;
+  if (ofDates) return syntax.negated ? not(ofDates) : ofDates;
   const [value, low, high] = alignRows(sides, site).map(asOne) as [Expression, Expression, Expression];
   const within = (from: Expression, to: Expression): Condition =>
     (sides[0]!.length > 1

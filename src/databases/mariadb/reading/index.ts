@@ -1,10 +1,12 @@
 import type { Reading } from "../../../translate/reading.js";
 import { MYSQL_EXPRESSIONS } from "../../mysql/reading/operators.js";
 import { mariadb } from "../dialect/index.js";
+import { MARIADB_DATES } from "./dates.js";
 import { MARIADB_GRAMMAR } from "./grammar.js";
 
 export const MARIADB_READING: Reading = {
   grammar: MARIADB_GRAMMAR,
   dialect: mariadb,
   expressions: MYSQL_EXPRESSIONS,
+  dates: MARIADB_DATES,
 };

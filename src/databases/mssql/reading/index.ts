@@ -1,5 +1,6 @@
 import type { Reading } from "../../../translate/reading.js";
 import { mssql } from "../dialect/index.js";
+import { MSSQL_DATES } from "./dates.js";
 import { MSSQL_GRAMMAR } from "./grammar.js";
 import { MSSQL_EXPRESSIONS } from "./operators.js";
 
@@ -7,4 +8,5 @@ export const MSSQL_READING: Reading = {
   grammar: MSSQL_GRAMMAR,
   dialect: mssql,
   expressions: MSSQL_EXPRESSIONS,
+  dates: MSSQL_DATES,
 };

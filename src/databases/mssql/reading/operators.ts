@@ -1,10 +1,10 @@
 // https://learn.microsoft.com/sql/t-sql/data-types/data-type-precedence-transact-sql
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import { cast, t } from "../../../translate/builders.js";
+import { DATE_HOOKS } from "../../../translate/dates/index.js";
 import { ARITHMETIC } from "../../../translate/expressions/arithmetic.js";
 import { castTypes } from "../../../translate/expressions/cast-types.js";
 import { joined } from "../../../translate/expressions/concatenation.js";
-import { DATE_HOOKS } from "../../../translate/expressions/no-dates.js";
 import { ruleTable } from "../../../translate/expressions/operators.js";
 import { type ExpressionRules, noteAssumption, type OperatorRule } from "../../../translate/expressions/rules.js";
 import { isConstant, isNull, isNumber, kindOf } from "../../../translate/expressions/values.js";

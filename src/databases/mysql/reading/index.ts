@@ -1,5 +1,6 @@
 import type { Reading } from "../../../translate/reading.js";
 import { mysql } from "../dialect/index.js";
+import { MYSQL_DATES } from "./dates.js";
 import { MYSQL_GRAMMAR } from "./grammar.js";
 import { MYSQL_EXPRESSIONS } from "./operators.js";
 
@@ -7,4 +8,5 @@ export const MYSQL_READING: Reading = {
   grammar: MYSQL_GRAMMAR,
   dialect: mysql,
   expressions: MYSQL_EXPRESSIONS,
+  dates: MYSQL_DATES,
 };

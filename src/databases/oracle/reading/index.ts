@@ -1,5 +1,6 @@
 import type { Reading } from "../../../translate/reading.js";
 import { oracle } from "../dialect/index.js";
+import { ORACLE_DATES } from "./dates.js";
 import { ORACLE_GRAMMAR } from "./grammar.js";
 import { ORACLE_EXPRESSIONS } from "./operators.js";
 
@@ -7,4 +8,5 @@ export const ORACLE_READING: Reading = {
   grammar: ORACLE_GRAMMAR,
   dialect: oracle,
   expressions: ORACLE_EXPRESSIONS,
+  dates: ORACLE_DATES,
 };

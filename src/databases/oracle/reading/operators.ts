@@ -1,7 +1,7 @@
 // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/Data-Type-Comparison-Rules.html
 import { t } from "../../../translate/builders.js";
+import { DATE_HOOKS } from "../../../translate/dates/index.js";
 import { castTypes } from "../../../translate/expressions/cast-types.js";
-import { DATE_HOOKS } from "../../../translate/expressions/no-dates.js";
 import { ruleTable } from "../../../translate/expressions/operators.js";
 import type { ExpressionRules, OperatorRule } from "../../../translate/expressions/rules.js";
 import { concatenate, FUNCTIONS } from "./functions.js";

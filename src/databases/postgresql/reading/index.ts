@@ -1,5 +1,6 @@
 import type { Reading } from "../../../translate/reading.js";
 import { postgresql } from "../dialect/index.js";
+import { POSTGRESQL_DATES } from "./dates.js";
 import { POSTGRESQL_GRAMMAR } from "./grammar.js";
 import { POSTGRESQL_EXPRESSIONS } from "./operators.js";
 
@@ -7,4 +8,5 @@ export const POSTGRESQL_READING: Reading = {
   grammar: POSTGRESQL_GRAMMAR,
   dialect: postgresql,
   expressions: POSTGRESQL_EXPRESSIONS,
+  dates: POSTGRESQL_DATES,
 };

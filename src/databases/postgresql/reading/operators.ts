@@ -1,7 +1,7 @@
 // https://www.postgresql.org/docs/15/functions.html and typeconv.html
 import { t } from "../../../translate/builders.js";
+import { DATE_HOOKS } from "../../../translate/dates/index.js";
 import { castTypes } from "../../../translate/expressions/cast-types.js";
-import { DATE_HOOKS } from "../../../translate/expressions/no-dates.js";
 import { ruleTable } from "../../../translate/expressions/operators.js";
 import type { ExpressionRules } from "../../../translate/expressions/rules.js";
 import { FUNCTIONS } from "./functions.js";

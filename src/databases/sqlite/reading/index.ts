@@ -1,5 +1,6 @@
 import type { Reading } from "../../../translate/reading.js";
 import { sqlite } from "../dialect/index.js";
+import { SQLITE_DATES } from "./dates.js";
 import { SQLITE_GRAMMAR } from "./grammar.js";
 import { SQLITE_EXPRESSIONS } from "./operators.js";
 
@@ -7,4 +8,5 @@ export const SQLITE_READING: Reading = {
   grammar: SQLITE_GRAMMAR,
   dialect: sqlite,
   expressions: SQLITE_EXPRESSIONS,
+  dates: SQLITE_DATES,
 };

@@ -2,9 +2,9 @@
 import type { ColumnSpec } from "../../../sql/schema/column-spec.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { t } from "../../../translate/builders.js";
+import { DATE_HOOKS } from "../../../translate/dates/index.js";
 import { onNumbers, remainder } from "../../../translate/expressions/arithmetic.js";
 import { asInteger } from "../../../translate/expressions/conversions.js";
-import { DATE_HOOKS } from "../../../translate/expressions/no-dates.js";
 import { ruleTable } from "../../../translate/expressions/operators.js";
 import type { ExpressionRules, OperatorRule } from "../../../translate/expressions/rules.js";
 import { isSourceInteger, markFractional } from "../../../translate/expressions/values.js";
