@@ -8,7 +8,8 @@ import { decideOn } from "../captured.js";
 import { toOperand, toValue } from "../coerce.js";
 import { Construct } from "../construct.js";
 import { dateArithmetic } from "../dates/arithmetic.js";
-import type { Interval, Shifted } from "../dates/interval.js";
+import type { Shifted } from "../dates/interval.js";
+import type { Days, DifferenceOf, OtherDate, Span } from "../dates/typing.js";
 import type {
   AnyExpression,
   COLUMN,
@@ -57,13 +58,6 @@ type Combined<Value, T, From extends string, R> = Expression<
 >;
 type Sum<T, From extends string, R> = Combined<SumOf<T, ValueOf<R>>, T, From, R>;
 /** A date is a `string` to the type checker. */
-type IsDay<T> = [NonNullable<T>] extends [Decimal] ? false : [NonNullable<T>] extends [string] ? true : false;
-type Days<T> = IsDay<T> extends true ? number : never;
-type OtherDate<T> = IsDay<T> extends true ? ExpressionOf<"text or date"> : never;
-type DifferenceOf<T, R> = [IsDay<T>, IsDay<R>] extends [true, true] ? number : SumOf<T, R>;
-type Span<T, HasTime extends boolean, Null, From extends string> = [Family<T>] extends ["text or date"]
-  ? Interval<HasTime, Null, From>
-  : never;
 type Quotient<T, R> = [Extract<T | R, Decimal>] extends [never] ? number : Decimal;
 type List<T> =
   | readonly (Operand<T> | null)[]
@@ -205,7 +199,9 @@ export class Expression<
   sub<HasTime extends boolean, Null, Also extends string>(
     other: Span<T, HasTime, Null, Also>,
   ): Expression<Shifted<T, HasTime> | Null, "anon_1", From | Also>;
-  sub<R extends Amount<T> | Days<T> | OtherDate<T>>(other: R): Combined<DifferenceOf<T, ValueOf<R>>, T, From, R>;
+  sub<R extends Amount<T> | Days<T> | OtherDate<T>>(
+    other: R,
+  ): Combined<DifferenceOf<T, ValueOf<R>, SumOf<T, ValueOf<R>>>, T, From, R>;
   sub(other: unknown): Expression {
     checkArity("sub", arguments, 1);
     return new Expression(dateArithmetic("sub", this.node, other) ?? arithmetic("sub", this.node, other));
