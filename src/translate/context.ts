@@ -13,6 +13,8 @@ export interface Context {
   textOf(at: Syntax.Span): string;
   /** The column or the alias that a name stands for. Its type is unknown where no schema gives one. */
   column(reference: Syntax.ColumnReference): Expression;
+  /** ROWNUM and the like. */
+  pseudoColumn(column: Syntax.PseudoColumn): Expression;
   placeholder(placeholder: Syntax.Placeholder): Expression;
   /** A query inside an expression, correlated as the text says. */
   subquery(query: Syntax.Query): Query;

@@ -2,6 +2,7 @@ import type { Dialect } from "../compiler/dialect.js";
 import type { Grammar } from "../syntax/parser/grammar.js";
 import type { DateReading } from "./dates/rules.js";
 import type { ExpressionRules } from "./expressions/rules.js";
+import type { StatementRules } from "./statements/rules.js";
 
 /** What one database's SQL means. Every field is required, so a new database must answer every question. */
 export interface Reading {
@@ -10,4 +11,5 @@ export interface Reading {
   readonly dialect: () => Dialect;
   readonly expressions: ExpressionRules;
   readonly dates: DateReading;
+  readonly statements: StatementRules;
 }

@@ -46,7 +46,7 @@ function callCanBeNull(call: CallNode, context: Context, isNullable: (part: Expr
   return call.args.some(isNullable);
 }
 
-function canBeNull(wrapped: ExpressionNode, context: Context, depth = 0): boolean {
+export function canBeNull(wrapped: ExpressionNode, context: Context, depth = 0): boolean {
   const node = bare(wrapped);
   if (depth > MAX_DEPTH) return true;
   if (conjuncts(context.holds).some((condition) => rejectsNull(condition, node))) return false;

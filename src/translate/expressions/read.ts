@@ -214,6 +214,7 @@ function readNode(syntax: Syntax.Expression, site: Site): Expression | null {
 /** An expression that means what this syntax does in the source. What is not understood stays as written, with a note. */
 export function readExpression(syntax: Syntax.Expression, context: Context): Expression {
   if (syntax.kind === "column") return context.column(syntax);
+  if (syntax.kind === "pseudoColumn") return context.pseudoColumn(syntax);
   if (syntax.kind === "placeholder") return context.placeholder(syntax);
   const site = { at: syntax, context };
   try {

@@ -1,5 +1,6 @@
 import type { Reading } from "../../../translate/reading.js";
 import { MYSQL_EXPRESSIONS } from "../../mysql/reading/operators.js";
+import { MYSQL_STATEMENTS } from "../../mysql/reading/statements.js";
 import { mariadb } from "../dialect/index.js";
 import { MARIADB_DATES } from "./dates.js";
 import { MARIADB_GRAMMAR } from "./grammar.js";
@@ -9,4 +10,5 @@ export const MARIADB_READING: Reading = {
   dialect: mariadb,
   expressions: MYSQL_EXPRESSIONS,
   dates: MARIADB_DATES,
+  statements: MYSQL_STATEMENTS,
 };

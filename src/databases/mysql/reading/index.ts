@@ -3,10 +3,12 @@ import { mysql } from "../dialect/index.js";
 import { MYSQL_DATES } from "./dates.js";
 import { MYSQL_GRAMMAR } from "./grammar.js";
 import { MYSQL_EXPRESSIONS } from "./operators.js";
+import { MYSQL_STATEMENTS } from "./statements.js";
 
 export const MYSQL_READING: Reading = {
   grammar: MYSQL_GRAMMAR,
   dialect: mysql,
   expressions: MYSQL_EXPRESSIONS,
   dates: MYSQL_DATES,
+  statements: MYSQL_STATEMENTS,
 };

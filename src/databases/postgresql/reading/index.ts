@@ -3,10 +3,12 @@ import { postgresql } from "../dialect/index.js";
 import { POSTGRESQL_DATES } from "./dates.js";
 import { POSTGRESQL_GRAMMAR } from "./grammar.js";
 import { POSTGRESQL_EXPRESSIONS } from "./operators.js";
+import { POSTGRESQL_STATEMENTS } from "./statements.js";
 
 export const POSTGRESQL_READING: Reading = {
   grammar: POSTGRESQL_GRAMMAR,
   dialect: postgresql,
   expressions: POSTGRESQL_EXPRESSIONS,
   dates: POSTGRESQL_DATES,
+  statements: POSTGRESQL_STATEMENTS,
 };

@@ -3,10 +3,12 @@ import { sqlite } from "../dialect/index.js";
 import { SQLITE_DATES } from "./dates.js";
 import { SQLITE_GRAMMAR } from "./grammar.js";
 import { SQLITE_EXPRESSIONS } from "./operators.js";
+import { SQLITE_STATEMENTS } from "./statements.js";
 
 export const SQLITE_READING: Reading = {
   grammar: SQLITE_GRAMMAR,
   dialect: sqlite,
   expressions: SQLITE_EXPRESSIONS,
   dates: SQLITE_DATES,
+  statements: SQLITE_STATEMENTS,
 };

@@ -1,0 +1,83 @@
+import type { Note } from "../compiler/notes.js";
+import type { Statement } from "../sql/builders/statement.js";
+import type { MetaData } from "../sql/schema/metadata.js";
+import { parse } from "../syntax/parser/index.js";
+import { positionsIn } from "../syntax/positions.js";
+import type * as Syntax from "../syntax/tree/index.js";
+import { printCode, type TableVariables } from "./code/index.js";
+import { Comments } from "./comments.js";
+import { Findings } from "./names/findings.js";
+import type { Reading } from "./reading.js";
+import { readStatement } from "./statements/statement.js";
+import { type SpanNote, Translation } from "./translation.js";
+
+/** A note about the SQL that was read. Lines and columns count from 1. */
+export interface SourceNote extends Note {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** One statement of the text, and what it became. */
+export interface ScriptPart extends Syntax.Span {
+  readonly statements: readonly Statement[];
+  readonly notes: readonly (SourceNote & Syntax.Span)[];
+}
+
+export interface TranslatedScript {
+  readonly parts: readonly ScriptPart[];
+  /** It is printed when it is first read. */
+  readonly code: string;
+}
+
+export interface ScriptOptions {
+  readonly metadata?: MetaData;
+  /** The names under which `./schema` exports the tables. */
+  readonly variables?: TableVariables;
+}
+
+interface ReadPart extends Syntax.Span {
+  readonly statements: readonly Statement[];
+  readonly notes: readonly SpanNote[];
+  readonly comments: readonly string[];
+}
+
+function readScript({ statements }: Syntax.Script, translation: Translation): ReadPart[] {
+  return statements.map((syntax, index) => {
+    const { start, end } = syntax;
+    const before = translation.comments.take(statements[index - 1]?.end ?? 0, start);
+    const read = readStatement(syntax, translation);
+    const within = translation.comments.take(start, index === statements.length - 1 ? Infinity : end);
+    return { start, end, statements: read, notes: translation.takeNotes(), comments: [...before, ...within] };
+  });
+}
+
+export function translateScript(text: string, reading: Reading, options: ScriptOptions = {}): TranslatedScript {
+  const { metadata, variables } = options;
+  const script = parse(text, reading.grammar);
+  const findings = new Findings();
+  let read: ReadPart[];
+  do {
+    findings.changed = false;
+    read = readScript(script, new Translation(text, reading, metadata, findings));
+  } while (findings.changed);
+
+  let positionAt: ReturnType<typeof positionsIn> | undefined;
+  const parts = read.map(({ start, end, statements, notes }) => ({
+    start,
+    end,
+    statements,
+    notes: notes.map((note) => ({ ...note, ...(positionAt ??= positionsIn(text))(note.start) })),
+  }));
+  const again = (tables: MetaData | undefined): { statement: Statement; comments: readonly string[] }[] =>
+    readScript(script, new Translation(text, reading, tables, findings, new Comments(text, script.comments))).flatMap(
+      ({ statements, comments }) =>
+        statements.map((statement, index) => ({ statement, comments: index === 0 ? comments : [] })),
+    );
+  let code: string | undefined;
+  return {
+    parts,
+    get code() {
+      return (code ??= printCode(again, metadata, variables));
+    },
+  };
+}

@@ -1,0 +1,130 @@
+// Functions that give rows: in FROM, and in a select list, from where they move to FROM.
+import type { FunctionCall } from "../../../sql/builders/expressions/call.js";
+import type { Source } from "../../../sql/builders/statements/source.js";
+import type { ExpressionOf } from "../../../sql/builders/typing.js";
+import { definitionOf } from "../../../sql/functions/all.js";
+import { isInteger, storedType } from "../../../sql/types/sql-type.js";
+import type * as Syntax from "../../../syntax/tree/index.js";
+import { func, series } from "../../builders.js";
+import { dateSeries } from "../../dates/index.js";
+import { type Relation, relationOf } from "../../names/relation.js";
+import type { Scope } from "../../names/scope.js";
+import { Untranslatable } from "../../untranslatable.js";
+import * as tree from "../syntax.js";
+import { aliasFor } from "./sources.js";
+
+type Whole = number | ExpressionOf<"number">;
+
+/** The functions that give one column, and can stand in a select list. */
+const SINGLE_COLUMN: ReadonlySet<string> = new Set([
+  "generate_series",
+  "unnest",
+  "string_to_table",
+  "regexp_split_to_table",
+  "json_array_elements",
+  "json_array_elements_text",
+  "jsonb_array_elements",
+  "jsonb_array_elements_text",
+  "json_object_keys",
+  "jsonb_object_keys",
+]);
+
+function wholeSeries({ args }: Syntax.Call, scope: Scope): Source | null {
+  const bounds = args.map((arg): Whole | null => {
+    const value = scope.value(arg);
+    const { node } = value;
+    if (node.kind === "bind" && !node.named) return Number.isInteger(node.value) ? (node.value as number) : null;
+    return isInteger(node.type) || storedType(node.type).name === "unknown" ? (value as Whole) : null;
+  });
+  if (bounds.length < 2 || bounds.length > 3 || bounds.includes(null)) return null;
+  return series(...(bounds as [Whole, Whole, Whole]));
+}
+
+function generalRelation(syntax: Syntax.FunctionSource, name: string, single: string, scope: Scope): Relation {
+  const { call, withOrdinality } = syntax;
+  const { translation } = scope;
+  if (syntax.columnTypes.length > 0 || call.qualifiers.length > 0)
+    throw new Untranslatable(syntax, "function in FROM", "Aludel has no counterpart for this function.");
+  if (!definitionOf(call.name).rows)
+    scope.note(call, "differs", "function in FROM", `${call.name}() is called as it is. Other databases may lack it.`);
+  const built: FunctionCall = func[call.name]!(...call.args.map((arg) => scope.value(arg)));
+  const listed = syntax.columns.map((each) => translation.spell(each));
+  const isSingle = SINGLE_COLUMN.has(call.name) && call.args.length > 0;
+  const guessedAs = listed.length > 0 || isSingle ? null : `function at ${syntax.start}`;
+  const names = guessedAs !== null ? translation.findings.columnsOf(guessedAs) : listed.length > 0 ? listed : [single];
+  const ordinal = !withOrdinality ? null : listed.length > 1 ? names.pop()! : guessedAs === null ? "ordinality" : null;
+  if (withOrdinality && ordinal === null)
+    throw new Untranslatable(syntax, "WITH ORDINALITY", "List the function's columns after its alias.");
+  const options = { name: aliasFor(syntax, scope) ?? name, ...(ordinal !== null && { withOrdinality: ordinal }) };
+  const valued = built.tableValued(...names, options);
+  const source = (guessedAs === null ? valued.renderDerived() : valued) as Source;
+  const relation = relationOf(syntax, name, source, { guessedAs });
+  // The one column of PostgreSQL's JSON functions has the name `value` too.
+  if (isSingle && listed.length === 0 && call.name.includes("elements"))
+    return {
+      ...relation,
+      columns: [{ ...relation.columns[0]!, name: "value", lowerName: "value" }, ...relation.columns.slice(1)],
+    };
+  return relation;
+}
+
+export function functionRelation(syntax: Syntax.FunctionSource, scope: Scope): Relation {
+  const { call, alias, columns } = syntax;
+  const name = alias ? scope.translation.spell(alias) : call.name;
+  const single = columns[0] ? scope.translation.spell(columns[0]) : (scope.rules.functionColumn ?? name);
+  const isSeries = call.name === "generate_series" && !syntax.withOrdinality;
+  const source = isSeries ? ((dateSeries(call, scope) as Source | null) ?? wholeSeries(call, scope)) : null;
+  if (!source) return generalRelation(syntax, name, single, scope);
+  const written = aliasFor(syntax, scope);
+  return relationOf(syntax, name, written ? source.alias(written) : source, { names: [single] });
+}
+
+const givesRows = (part: tree.Part): part is Syntax.Call => part.kind === "call" && SINGLE_COLUMN.has(part.name);
+
+/** The SELECT, with a function of its select list that gives rows moved to FROM. */
+export function withFunctionInFrom(syntax: Syntax.Select): Syntax.Select {
+  const [call, second] = tree.findParts(syntax.items, givesRows);
+  if (!call) return syntax;
+  const isOfAggregates = tree.isGrouped(syntax);
+  const readsRows = (item: Syntax.SelectItem): boolean =>
+    tree
+      .findParts(item, (part) => tree.isColumn(part) || tree.isAggregateCall(part) || givesRows(part))
+      .some((part) => part !== call);
+  if (
+    second ||
+    tree.findParts(syntax.items, tree.isWindowCall).length > 0 ||
+    (isOfAggregates && (syntax.groupBy || syntax.having || syntax.items.some(readsRows)))
+  )
+    throw new Untranslatable(second ?? call, `${call.name}()`, `Move ${call.name}() from the select list to FROM.`);
+
+  const table = tree.nameAt(call, `${call.name}_rows`);
+  const column = tree.nameAt(call, call.name);
+  // An aggregate among the arguments reads the query's own rows, and the series is then all of FROM.
+  const args = tree.replaceParts(call.args, (part) => {
+    if (!tree.isAggregateCall(part)) return tree.isQuery(part) ? part : undefined;
+    return {
+      kind: "subquery",
+      start: part.start,
+      end: part.end,
+      query: tree.selectOf(part, [part], syntax.from, syntax.where),
+    };
+  });
+  const { start, end } = call;
+  const source: Syntax.FunctionSource = {
+    kind: "function",
+    call: { ...call, args },
+    alias: table,
+    columns: [column],
+    columnTypes: [],
+    lateral: true,
+    withOrdinality: false,
+    start,
+    end,
+  };
+  const items = tree.replaceParts(syntax.items, (part) =>
+    part === call ? tree.columnAt(call, table, column) : tree.isQuery(part) ? part : undefined,
+  );
+  return isOfAggregates
+    ? { ...syntax, items, from: [source], where: null }
+    : { ...syntax, items, from: [...syntax.from, source] };
+}

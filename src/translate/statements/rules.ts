@@ -1,0 +1,43 @@
+/** The clause of a SELECT in which a name stands. */
+export type Clause = "from" | "where" | "groupBy" | "select" | "having" | "qualify" | "orderBy";
+
+/** What one database makes of names, queries and writes. */
+export interface StatementRules {
+  /** What becomes of a name without quotes. Where case is "ignored", it is ignored within quotes too. */
+  readonly nameCase: "lower" | "upper" | "ignored";
+  /** The schema, in lower case, that a table is in unless it names another. */
+  readonly defaultSchema: string | null;
+  /** The qualified names, in lower case, of the database's own tables. */
+  readonly systemTables: RegExp;
+  /** Where the aliases of the select list can be used inside an expression. */
+  readonly aliasesIn: readonly Clause[];
+  /** Where such an alias hides a column of the same name, outside aggregates and unless that column is grouped. */
+  readonly aliasesFirstIn: readonly Clause[];
+  /** What an item without an alias is called: after its function, or by its text. */
+  readonly itemNames: "function" | "text";
+  /** Whether a word in double quotes that names no column is a string. */
+  readonly quotedStrings: boolean;
+  /** The names that stand for a table's integer key. */
+  readonly rowIdNames: readonly string[];
+  /** Where NULL sorts: below every value, above every value, or last in both directions. */
+  readonly nullOrder: "low" | "high" | "last";
+  /** Whether a comma in FROM binds as tightly as JOIN. */
+  readonly commaIsJoin: boolean;
+  /** Whether `*` starts with the columns that USING merges. Otherwise they keep their places in the left table. */
+  readonly mergedColumnsFirst: boolean;
+  /** Whether a CTE can read itself without the word RECURSIVE. */
+  readonly implicitRecursion: boolean;
+  /** The name of a column of VALUES, counted from 0. */
+  readonly valuesColumn: (position: number) => string;
+  /** The column of a function in FROM that gives single values. Null where it is named like the source. */
+  readonly functionColumn: string | null;
+  /**
+   * A column that is neither grouped nor aggregated must be "dependent" on the keys, or comes from "any" row of the
+   * group, or from the row that holds the "extreme" where the query has one min() or max().
+   */
+  readonly ungroupedColumns: "dependent" | "any" | "extreme";
+  /** Whether an assignment sees the values that those before it have set. */
+  readonly assignsInOrder: boolean;
+  /** The values for which an INSERT numbers the key by itself. */
+  readonly numberedKeyValues: readonly (null | 0)[];
+}
