@@ -1,17 +1,18 @@
 import { InvalidRequestError } from "../sql/errors.js";
+import { firstWord } from "../syntax/fragments.js";
 import type { Channel } from "./channel.js";
 import type { Cursor, RawResult } from "./drivers/driver.js";
 import type { Job, Work } from "./execution/job.js";
 import type { Observation } from "./observe.js";
 
-const READS = /^(?:\s|\(|--[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:SELECT|VALUES|TABLE|WITH)\b/i;
+const READS = new Set(["SELECT", "VALUES", "TABLE", "WITH"]);
 const WRITES = /\b(?:INSERT\s+INTO|DELETE\s+FROM|UPDATE\s+\S+\s+SET|MERGE\s+INTO)\b/i;
 
 /** Only a plain query can have a cursor. One that writes must run to its end, however few rows are read. */
 function isPlainQuery({ executable, query: { sql } }: Job): boolean {
   const { kind } = executable.template;
   if (kind !== "select" && kind !== "compound" && kind !== "text") return false;
-  return READS.test(sql) && !WRITES.test(sql);
+  return READS.has(firstWord(sql)) && !WRITES.test(sql);
 }
 
 function read(channel: Channel, cursor: Cursor, sql: string): Promise<RawResult> {

@@ -1,5 +1,5 @@
 // Reads SQL that is written before its dialect is known, as that of `text()` is.
-import { Lexer, type Token } from "./lexer.js";
+import { isCode, Lexer, type Token } from "./lexer.js";
 import { type LexicalRules, STANDARD } from "./lexical-rules.js";
 
 const ANY_DIALECT: LexicalRules = {
@@ -12,6 +12,7 @@ const ANY_DIALECT: LexicalRules = {
 
 /** Brackets may hold a subscript such as `[:index]`. With a sign after the first word, they hold a name. */
 const BRACKETED_NAME = /\[[a-z_][\w ]*[^\w\s:\]][^\]]*\]/iy;
+const MAY_QUOTE = /['"`$]|--|\/\*/;
 const PARAMETER = /(?<![\w$:]):([a-z_]\w*)/iy;
 
 function matchAt(pattern: RegExp, sql: string, at: number): RegExpExecArray | null {
@@ -59,4 +60,33 @@ export function closeComment(sql: string): string {
     if (token.end === sql.length && token.text.startsWith("--")) return `${sql}\n`;
   }
   return sql;
+}
+
+/** In capitals, and past any comments and opening brackets. It is "" where no word comes first. */
+export function firstWord(sql: string, rules: LexicalRules = ANY_DIALECT): string {
+  const lexer = new Lexer(sql, rules);
+  let token = lexer.next();
+  while (token && (!isCode(token) || token.text === "(")) token = lexer.next();
+  return token?.kind === "word" ? token.text.toUpperCase() : "";
+}
+
+/** Replaces each string, quoted name and comment. One for which `replacement` gives null stays. */
+export function replaceQuoted(sql: string, replacement: (token: Token) => string | null): string {
+  if (!MAY_QUOTE.test(sql)) return sql;
+  const lexer = new Lexer(sql, ANY_DIALECT);
+  let result = "";
+  let copied = 0;
+  for (let token = nextToken(lexer, sql); token; token = nextToken(lexer, sql)) {
+    const isQuoted = token.kind === "string" || token.kind === "quotedName" || token.kind === "comment";
+    const text = isQuoted ? replacement(token) : null;
+    if (text === null) continue;
+    result += sql.slice(copied, token.start) + text;
+    copied = lexer.position = token.end;
+  }
+  return result + sql.slice(copied);
+}
+
+/** The text with a mark for each string and quoted name, and a space for each comment. */
+export function maskQuoted(sql: string, mark: string): string {
+  return replaceQuoted(sql, ({ kind, unclosed }) => (unclosed ? null : kind === "comment" ? " " : mark));
 }

@@ -1,2 +1,3 @@
+export { firstWord, maskQuoted, replaceQuoted } from "./fragments.js";
 export { isCode, Lexer, type Token, tokenize, unquoted } from "./lexer.js";
 export type { LexicalRules } from "./lexical-rules.js";

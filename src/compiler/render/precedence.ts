@@ -1,4 +1,5 @@
 import type { BinaryOperator, ExpressionNode, TextNode } from "../../sql/nodes/index.js";
+import { maskQuoted } from "../../syntax/fragments.js";
 
 /** An operand gets parentheses unless it binds more tightly than its operator. */
 export const BINDING = { custom: 0, or: 2, and: 3, collate: 4, comparison: 5, sum: 7, product: 8, atom: 100 } as const;
@@ -28,13 +29,12 @@ export function bare(node: ExpressionNode): ExpressionNode {
 }
 
 export const GROUP = "§";
-const QUOTED_OR_COMMENT = /'[^']*'|"[^"]*"|`[^`]*`|--.*|\/\*[^]*?\*\//g;
 // In an outline: a star, a group, or a name or constant with an optional star or list of arguments.
 const ATOM = /^(\*|(?!not\b)[\w$]*'*(\.[\w$]*'*)*(\.\*|§)?)$/i;
 
 /** SQL with a quote for each quoted part, § for each group in parentheses, and no comments. */
 export function outline(sql: string): string {
-  let outside = sql.replace(QUOTED_OR_COMMENT, (part) => (/^[-/]/.test(part) ? " " : "'"));
+  let outside = maskQuoted(sql, "'");
   for (let before = ""; before !== outside;) {
     before = outside;
     outside = outside.replace(/\([^()]*\)/g, GROUP);

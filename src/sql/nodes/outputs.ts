@@ -1,4 +1,5 @@
 // What a select list is called: in rows, in a subquery's `.c`, and in the SQL.
+import { maskQuoted } from "../../syntax/fragments.js";
 import { withRoomFor } from "../types/numbers/decimals.js";
 import { type SqlType, UNKNOWN } from "../types/sql-type.js";
 import type {
@@ -91,7 +92,7 @@ export function firstType(query: QueryNode): SqlType {
 /** Whether textual SQL in a select list may stand for several columns. */
 export function isWildcard(node: ExpressionNode): boolean {
   if (node.kind !== "text") return false;
-  let outside = node.parts.join("?").replace(/'[^']*'|"[^"]*"/g, "?");
+  let outside = maskQuoted(node.parts.join("?"), "?");
   for (let before = ""; before !== outside;) {
     before = outside;
     outside = outside.replace(/\([^()]*\)|\[[^[\]]*\]/g, "");

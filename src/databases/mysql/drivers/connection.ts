@@ -1,6 +1,8 @@
 import type * as mysql from "mysql2";
 import type { Cursor, DriverConnection, IsolationLevel, Query } from "../../../engine/drivers/driver.js";
 import { plainQuery, type RawResult } from "../../../engine/drivers/driver.js";
+import { firstWord } from "../../../syntax/fragments.js";
+import { MYSQL_LEXICAL_RULES } from "../lexical-rules.js";
 import { goesAsText, headerResult, rowsResult, SocketCursor } from "./rows.js";
 
 type Values = Parameters<mysql.Connection["execute"]>[1] & unknown[];
@@ -14,8 +16,7 @@ const SESSION_SETTINGS = "SET time_zone = '+00:00', autocommit = 0, group_concat
 const NESTS_QUERIES = /\(\s*(?:SELECT|WITH)\b/i;
 
 // A failure in any other statement, such as DDL, may follow a commit that the statement made by itself.
-const READS_OR_WRITES =
-  /^(?:\s|\(|--[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:SELECT|INSERT|UPDATE|DELETE|REPLACE|WITH|CALL|LOAD|DO)\b/i;
+const READS_OR_WRITES = new Set(["SELECT", "INSERT", "UPDATE", "DELETE", "REPLACE", "WITH", "CALL", "LOAD", "DO"]);
 
 /** The bit of the server's status that is set inside a transaction. */
 const IN_TRANSACTION = 1;
@@ -52,7 +53,7 @@ export class MysqlConnection implements DriverConnection {
   private async fail(error: unknown, sql: string): Promise<never> {
     if (this.inTransaction && this.loss === null) {
       await this.send(plainQuery("DO 0"), []).catch(() => {});
-      if (!this.inTransaction && READS_OR_WRITES.test(sql)) this.rollbackCause = error;
+      if (!this.inTransaction && READS_OR_WRITES.has(firstWord(sql, MYSQL_LEXICAL_RULES))) this.rollbackCause = error;
     }
     throw error;
   }

@@ -2,6 +2,8 @@ import type { FieldPacket, Query as Command, ResultSetHeader } from "mysql2";
 import { CURSOR_ROWS, exactInteger, type Cursor, type RawResult } from "../../../engine/drivers/driver.js";
 import { Rows } from "../../../engine/results/rows.js";
 import { BITS, DATE_TIME, JSON_TYPE, TIME, UNKNOWN, type SqlType } from "../../../sql/types/sql-type.js";
+import { firstWord } from "../../../syntax/fragments.js";
+import { MYSQL_LEXICAL_RULES } from "../lexical-rules.js";
 import { shortestFloat } from "./float.js";
 
 // Column types of the wire protocol.
@@ -27,10 +29,10 @@ function typeOf(field: FieldPacket): SqlType {
  * the server rounds a FLOAT to six digits.
  */
 export function goesAsText(sql: string, args: readonly unknown[]): boolean {
-  return (
-    args.length === 0 &&
-    !/^(?:[\s(]|\/\*.*?\*\/|--.*\n)*(?:SELECT|WITH|TABLE)\b|^(?:INSERT|DELETE)\b[^]*\sRETURNING\s/i.test(sql)
-  );
+  if (args.length > 0) return false;
+  const word = firstWord(sql, MYSQL_LEXICAL_RULES);
+  if (word === "INSERT" || word === "DELETE") return !/\sRETURNING\s/i.test(sql);
+  return word !== "SELECT" && word !== "WITH" && word !== "TABLE";
 }
 
 /** The servers send some computed values of a BIT column, such as its max(), as decimal digits in place of bits. */

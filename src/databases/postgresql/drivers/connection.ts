@@ -1,6 +1,8 @@
 import type { Cursor, DriverConnection, IsolationLevel, Query, RawResult } from "../../../engine/drivers/driver.js";
 import { CURSOR_ROWS } from "../../../engine/drivers/driver.js";
 import { Rows } from "../../../engine/results/rows.js";
+import { firstWord } from "../../../syntax/fragments.js";
+import { POSTGRESQL_LEXICAL_RULES } from "../lexical-rules.js";
 import { parsePrimitives, typeOfOid } from "./types.js";
 
 /** An answer with every cell still in PostgreSQL's text form. */
@@ -22,7 +24,9 @@ export const SESSION_SETTINGS =
   "SET TIME ZONE 'UTC'; SET DateStyle = 'ISO'; SET bytea_output = 'hex'; SET extra_float_digits = 3";
 
 // The database would wait for rows that neither pg nor PGlite sends, and the connection would never answer again.
-const COPIES_FROM_CLIENT = /^(?:\s|--[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*COPY\b[^]*\bFROM\s+STDIN\b/i;
+function copiesFromClient(sql: string): boolean {
+  return firstWord(sql, POSTGRESQL_LEXICAL_RULES) === "COPY" && /\bFROM\s+STDIN\b/i.test(sql);
+}
 
 let cursors = 0;
 
@@ -35,7 +39,7 @@ export class PostgresConnection implements DriverConnection {
   }
 
   run(query: Query, args: readonly unknown[]): Promise<RawResult> {
-    if (!COPIES_FROM_CLIENT.test(query.sql)) return this.fetch(query.sql, args);
+    if (!copiesFromClient(query.sql)) return this.fetch(query.sql, args);
     return Promise.reject(new Error("COPY FROM STDIN is not supported. Use insert() with a list of rows."));
   }
 

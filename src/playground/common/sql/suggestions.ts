@@ -1,3 +1,4 @@
+import { replaceQuoted } from "../../../syntax/index.js";
 import type { TableNames } from "../../protocol/names-job.js";
 
 export interface Suggestion {
@@ -20,12 +21,13 @@ const AFTER_DOT = new RegExp(String.raw`(${NAME})\.${TYPED}`, "u");
 const AT_TABLE = new RegExp(String.raw`\b(?:FROM|JOIN|INTO|UPDATE|TABLE)\s+${TYPED}`, "iu");
 /** Each name, with the one after it, which may be its alias. */
 const NAME_AND_NEXT = new RegExp(String.raw`(${NAME})(?=(?:\s+(?:AS\s+)?(${NAME}))?)`, "giu");
-const STRING_OR_COMMENT = /("[^"\n]*")|'[^']*'?|--.*|\/\*[^]*?(?:\*\/|$)/g;
 
 /** What fits at a place in a script, the likeliest first. */
 export function suggestionsAt(script: string, offset: number, tables: readonly TableNames[]): Suggestion[] {
   // The marker vanishes with a string or a comment that the cursor is in.
-  const marked = `${script.slice(0, offset)}\0${script.slice(offset)}`.replace(STRING_OR_COMMENT, "$1");
+  const marked = replaceQuoted(`${script.slice(0, offset)}\0${script.slice(offset)}`, ({ kind }) =>
+    kind === "quotedName" ? null : "",
+  );
   const statement = marked.split(";").find((each) => each.includes("\0"));
   if (statement === undefined) return [];
   const before = statement.slice(0, statement.indexOf("\0"));

@@ -1,7 +1,7 @@
 import { Rows, type Driver, type DriverConnection, type RawResult } from "../../../internal.js";
+import { firstWord } from "../../../syntax/index.js";
 import { LIMITS } from "../../protocol/limits.js";
 
-const FIRST_WORD = /^(?:\s|\(|--[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(\w*)/;
 const READS = new Set(["SELECT", "VALUES", "TABLE", "WITH"]);
 const WRITES = /\b(?:INTO|DELETE\s+FROM|UPDATE\s+\S+\s+SET)\b/i;
 /** These need no undoing, which for a PRAGMA means opening the database afresh. */
@@ -50,11 +50,6 @@ export function watched(driver: Driver, watch: DriverWatch): Driver {
       return inner.openCursor(sql, args, decimalPositions);
     },
   }));
-}
-
-/** In capitals, and past any comments and brackets. */
-export function firstWord(sql: string): string {
-  return FIRST_WORD.exec(sql)?.[1]?.toUpperCase() ?? "";
 }
 
 /** Notes a statement's first word, and gives it. */

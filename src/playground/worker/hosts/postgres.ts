@@ -4,7 +4,8 @@ import { createEngine, InvalidRequestError } from "../../../index.js";
 import { engineOver, plainQuery, withinTransaction, type Driver } from "../../../internal.js";
 import type { PlanStep } from "../../protocol/messages.js";
 import type { Host, StoredDatabase } from "./database.js";
-import { firstWord, overrideConnection } from "./drivers.js";
+import { firstWord } from "../../../syntax/index.js";
+import { overrideConnection } from "./drivers.js";
 import { startPglite } from "./load-pglite.js";
 import { copyTables } from "./postgres-copy.js";
 

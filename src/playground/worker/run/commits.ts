@@ -2,7 +2,8 @@
 import type { Driver } from "../../../internal.js";
 import type { RunRequest } from "../../protocol/messages.js";
 import type { StoredDatabase } from "../hosts/database.js";
-import { firstWord, overrideConnection } from "../hosts/drivers.js";
+import { firstWord } from "../../../syntax/index.js";
+import { overrideConnection } from "../hosts/drivers.js";
 import { isWrite, stepsOf, type Progress } from "./steps.js";
 
 export interface Committed {

@@ -1,7 +1,7 @@
 // A file as a list of steps, by which code is known again after edits that cannot change what it writes.
 import { splitScript } from "../../../files/index.js";
+import { firstWord, maskQuoted } from "../../../syntax/index.js";
 import type { DatabaseName } from "../../protocol/databases.js";
-import { firstWord } from "../hosts/drivers.js";
 
 export interface Step {
   /** Counted from 1: the statement in `query.sql`, and the line in any other file. */
@@ -17,13 +17,12 @@ export interface Progress {
 
 const WRITING = new Set(["INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "CREATE", "ALTER", "DROP", "TRUNCATE"]);
 const READING = new Set(["SELECT", "VALUES", "TABLE", "WITH", "EXPLAIN"]);
-const QUOTED_OR_COMMENT = /'[^']*'|"[^"]*"|`[^`]*`|--[^\n]*|\/\*[^]*?\*\//g;
 const WRITING_CLAUSE = /\b(?:INTO|DELETE\s+FROM|UPDATE\b[^;]*?\bSET)\b/i;
 const IMPORT = /^import\b[^;"']*["'][^"'\n]*["'];?/gm;
 
 export function isWrite(sql: string): boolean {
   const word = firstWord(sql);
-  return WRITING.has(word) || (word === "WITH" && WRITING_CLAUSE.test(sql.replace(QUOTED_OR_COMMENT, " x ")));
+  return WRITING.has(word) || (word === "WITH" && WRITING_CLAUSE.test(maskQuoted(sql, " x ")));
 }
 
 /** Leaves out comments, blank lines, imports and the queries of plain SQL. */
