@@ -53,6 +53,8 @@ const ARGUMENTS = {
   concat_ws: [",", s, s],
   repeat: [s, 2],
   chr: [65],
+  format_fixed: [x, 2],
+  format_grouped: [x, 2],
   printf: ["%d", n],
   regexp_like: [s, "a"],
   regexp_substr: [s, "a"],

@@ -106,6 +106,18 @@ export const TEXT_FUNCTIONS = {
     arity: [1, 1],
     result: always<number | null>(DOUBLE),
   },
+  format_fixed: {
+    meaning: "A number as text, with so many places.",
+    arity: [2, 2],
+    result: strict<string>(STRING),
+    align: "places",
+  },
+  format_grouped: {
+    meaning: "A number as text, with so many places and commas between the thousands.",
+    arity: [2, 2],
+    result: strict<string>(STRING),
+    align: "places",
+  },
   printf: { meaning: "The arguments written into a format.", arity: [1, Infinity], result: UNTYPED },
   regexp_like: { meaning: "Whether a regular expression matches.", arity: [2, 3], result: UNTYPED },
   regexp_substr: { meaning: "The part that a regular expression matches.", arity: [2, 6], result: UNTYPED },

@@ -4,6 +4,7 @@ import { isCallOf } from "../../sql/functions/all.js";
 import type { ExpressionNode } from "../../sql/nodes/index.js";
 import { caseWhen, cast, literal, not, t } from "../builders.js";
 import { numberLiteral } from "./literals.js";
+import { fractionAsText } from "./number-text.js";
 import { noteDifference, rulesOf, type Site } from "./rules.js";
 import { call, constantOf, isNumber, kindOf, numberOf, textOf } from "./values.js";
 
@@ -22,6 +23,16 @@ export function untypedMember(member: Expression): Expression {
   const text = member.asString();
   untypedMembers.set(text.node, member);
   return text;
+}
+
+/** For a place that needs the value as it is, such as a select list or a sort key. */
+export function noteUntypedMember(value: Expression, site: Site): void {
+  if (untypedMembers.has(value.node))
+    noteDifference(
+      site,
+      "type of a JSON member",
+      "gives a number or text, as the member is. The translation gives text. Cast it to choose.",
+    );
 }
 
 /** The JSON behind a value of `untypedMember`, or a member that is still JSON. */
@@ -71,11 +82,6 @@ function booleanAsText(value: Expression, site: Site): Expression {
   return constant === undefined
     ? caseWhen([value as never, "true"], [not(value as never), "false"])
     : literal(constant ? "true" : "false");
-}
-
-function fractionAsText(value: Expression, site: Site): Expression {
-  noteDifference(site, "fraction as text", "writes a fraction with other digits than some databases do.");
-  return cast(value, t.string());
 }
 
 export function asText(value: Expression, site: Site): Expression {

@@ -12,7 +12,7 @@ import { asWritten, noteUntranslated } from "./as-written.js";
 import { castTo } from "./casts.js";
 import { choose, chooseByValue } from "./choices.js";
 import * as comparisons from "./comparisons.js";
-import { asCondition, asText } from "./conversions.js";
+import { asCondition, asText, noteUntypedMember } from "./conversions.js";
 import { numberLiteral, readLiteral } from "./literals.js";
 import { binaryOperator, unaryOperator } from "./operators.js";
 import { rulesOf, type Site } from "./rules.js";
@@ -22,7 +22,7 @@ import { markFractional, plain, textOf } from "./values.js";
 const BY_CODE_POINT = /^(binary|c|posix|ucs_basic|\w+_bin2?)$/i;
 
 function readSide(syntax: Syntax.Expression, context: Context): comparisons.Side {
-  return (syntax.kind === "row" ? syntax.items : [syntax]).map((each) => readExpression(each, context));
+  return (syntax.kind === "row" ? syntax.items : [syntax]).map((each) => readValue(each, context));
 }
 
 /** What could not be translated, as it was written but for the parts that could. */
@@ -42,8 +42,8 @@ function readBinary(syntax: Syntax.Binary, site: Site): Expression {
   }
   const overlap = operator === "OVERLAPS" && dates.readDateNode(syntax, context);
   if (overlap) return overlap;
-  const left = readExpression(syntax.left, context);
-  const right = readExpression(syntax.right, context);
+  const left = readValue(syntax.left, context);
+  const right = readValue(syntax.right, context);
   return (
     ("+-*/".includes(operator) ? dates.dateOperator(syntax, left, right, context) : null) ??
     binaryOperator(operator, left, right, site) ??
@@ -54,7 +54,7 @@ function readBinary(syntax: Syntax.Binary, site: Site): Expression {
 function readUnary(syntax: Syntax.Unary, site: Site): Expression {
   const { operator, operand } = syntax;
   if (operator === "-" && operand.kind === "number") return numberLiteral(`-${operand.text}`, site);
-  const value = readExpression(operand, site.context);
+  const value = readValue(operand, site.context);
   return (
     (operator === "-" ? rulesOf(site).dates.dateOperator(syntax, value, null, site.context) : null) ??
     unaryOperator(operator, value, site) ??
@@ -77,8 +77,7 @@ function readQuantified(syntax: Syntax.Quantified, site: Site): Expression | nul
   if (right.kind === "subquery") return comparisons.quantifiedQuery(syntax, left, context.subquery(right.query), site);
   const method = comparisons.isComparison(operator) ? comparisons.COMPARISONS[operator] : null;
   const items = writtenItems(right, context);
-  if (!items)
-    return method && left[0]![method]((syntax.quantifier === "ANY" ? any : all)(readExpression(right, context)));
+  if (!items) return method && left[0]![method]((syntax.quantifier === "ANY" ? any : all)(readValue(right, context)));
   const [, negation, like] = /^(NOT )?(I?LIKE|I?REGEXP)$/.exec(operator) ?? [];
   const test = (item: comparisons.Side): Expression | null => {
     if (method) return comparisons.compareSides(method, left, item, site);
@@ -89,9 +88,9 @@ function readQuantified(syntax: Syntax.Quantified, site: Site): Expression | nul
 }
 
 function readLike(syntax: Syntax.Like, site: Site): Expression {
-  const operand = readExpression(syntax.operand, site.context);
-  const pattern = readExpression(syntax.pattern, site.context);
-  const escape = syntax.escape && readExpression(syntax.escape, site.context);
+  const operand = readValue(syntax.operand, site.context);
+  const pattern = readValue(syntax.pattern, site.context);
+  const escape = syntax.escape && readValue(syntax.escape, site.context);
   return (
     readMatch(operand, { operator: syntax.operator, negated: syntax.negated, pattern, escape }, site) ??
     untranslated(`this ${syntax.operator}`, site, [syntax.operand, operand], [syntax.pattern, pattern])
@@ -99,7 +98,7 @@ function readLike(syntax: Syntax.Like, site: Site): Expression {
 }
 
 function readCase({ operand, branches, otherwise }: Syntax.Case, site: Site): Expression {
-  const read = (syntax: Syntax.Expression): Expression => readExpression(syntax, site.context);
+  const read = (syntax: Syntax.Expression): Expression => readValue(syntax, site.context);
   const subject = operand && read(operand);
   const pairs = branches.map(({ when, result }) => [read(when), read(result)] as const);
   const last = otherwise ? read(otherwise) : undefined;
@@ -107,7 +106,7 @@ function readCase({ operand, branches, otherwise }: Syntax.Case, site: Site): Ex
 }
 
 function readCast(syntax: Syntax.Cast, site: Site): Expression {
-  const operand = readExpression(syntax.operand, site.context);
+  const operand = readValue(syntax.operand, site.context);
   return (
     rulesOf(site).dates.dateCast(syntax, operand, site.context) ??
     (syntax.style ? null : castTo(syntax.type, operand, syntax.orNull, site)) ??
@@ -116,16 +115,16 @@ function readCast(syntax: Syntax.Cast, site: Site): Expression {
 }
 
 function readCollate({ operand, collation }: Syntax.Collate, site: Site): Expression {
-  const value = readExpression(operand, site.context);
+  const value = readValue(operand, site.context);
   if (BY_CODE_POINT.test(collation.text)) return asText(value, site).caseSensitive();
   noteUntranslated(site, `the collation ${collation.text}`);
   return value.collate(collation.text);
 }
 
 function readSubscript(syntax: Syntax.Subscript, site: Site): Expression {
-  const operand = readExpression(syntax.operand, site.context);
+  const operand = readValue(syntax.operand, site.context);
   if (syntax.slice || !syntax.index) return untranslated("a slice of an array", site, [syntax.operand, operand]);
-  const index = readExpression(syntax.index, site.context);
+  const index = readValue(syntax.index, site.context);
   return operand.get(textOf(index) ?? plain(index));
 }
 
@@ -143,7 +142,7 @@ function readNode(syntax: Syntax.Expression, site: Site): Expression | null {
     case "binary":
       return readBinary(syntax, site);
     case "call":
-      return readCall({ at: syntax, context, read: (each) => readExpression(each, context) });
+      return readCall({ at: syntax, context, read: (each) => readValue(each, context) });
     case "logical":
       return (syntax.operator === "AND" ? and : or)(...syntax.operands.map((each) => readCondition(each, context)));
     case "not":
@@ -153,7 +152,7 @@ function readNode(syntax: Syntax.Expression, site: Site): Expression | null {
     case "is":
       return syntax.operand.kind === "row"
         ? comparisons.rowIsNull(syntax, readSide(syntax.operand, context))
-        : comparisons.truthTest(syntax, readExpression(syntax.operand, context), site);
+        : comparisons.truthTest(syntax, readValue(syntax.operand, context), site);
     case "distinctFrom": {
       const method = syntax.negated ? "isNotDistinctFrom" : "isDistinctFrom";
       return comparisons.compareSides(method, readSide(syntax.left, context), readSide(syntax.right, context), site);
@@ -183,13 +182,13 @@ function readNode(syntax: Syntax.Expression, site: Site): Expression | null {
     case "collate":
       return readCollate(syntax, site);
     case "trim": {
-      const characters = syntax.characters && readExpression(syntax.characters, context);
-      return trimmed(syntax.side, readExpression(syntax.operand, context), characters, site);
+      const characters = syntax.characters && readValue(syntax.characters, context);
+      return trimmed(syntax.side, readValue(syntax.operand, context), characters, site);
     }
     case "row":
       return tuple(...readSide(syntax, context).map(plain));
     case "array": {
-      const items = syntax.items.map((each) => readExpression(each, context));
+      const items = syntax.items.map((each) => readValue(each, context));
       return syntax.query || items.length === 0 ? null : array(alignResults(items, site).map(plain));
     }
     case "subscript":
@@ -211,8 +210,7 @@ function readNode(syntax: Syntax.Expression, site: Site): Expression | null {
   }
 }
 
-/** An expression that means what this syntax does in the source. What is not understood stays as written, with a note. */
-export function readExpression(syntax: Syntax.Expression, context: Context): Expression {
+function readValue(syntax: Syntax.Expression, context: Context): Expression {
   if (syntax.kind === "column") return context.column(syntax);
   if (syntax.kind === "pseudoColumn") return context.pseudoColumn(syntax);
   if (syntax.kind === "placeholder") return context.placeholder(syntax);
@@ -227,7 +225,14 @@ export function readExpression(syntax: Syntax.Expression, context: Context): Exp
   }
 }
 
+/** An expression that means what this syntax does in the source. What is not understood stays as written, with a note. */
+export function readExpression(syntax: Syntax.Expression, context: Context): Expression {
+  const value = readValue(syntax, context);
+  noteUntypedMember(value, { at: syntax, context });
+  return value;
+}
+
 /** For WHERE, ON, HAVING and CHECK, where some databases take any number. */
 export function readCondition(syntax: Syntax.Expression, context: Context): Expression<boolean> {
-  return asCondition(readExpression(syntax, context), { at: syntax, context });
+  return asCondition(readValue(syntax, context), { at: syntax, context });
 }

@@ -66,6 +66,8 @@ export interface ExpressionRules {
   readonly textBesideNumber: "number" | "affinity";
   /** A boolean becomes the text "true", and not "1". */
   readonly booleanWords: boolean;
+  /** How many places a fraction has as text: those of its type, or as few as it needs. */
+  readonly fractionText: "all places" | "one place at least" | "fewest places";
   /** `''` is NULL, and `||` takes NULL for empty text. */
   readonly emptyTextIsNull: boolean;
   /** The second argument of TRIM is a whole text to remove, and no set of characters. */

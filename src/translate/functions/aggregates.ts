@@ -1,13 +1,15 @@
 import type { Vocabulary } from "../../rewrites/functions/vocabulary.js";
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import type { FunctionName } from "../../sql/functions/all.js";
-import { and, caseWhen, func, literal, tuple } from "../builders.js";
+import { caseWhen, cast, func, literal, t } from "../builders.js";
 import { alignResults } from "../expressions/alignment.js";
+import { joined } from "../expressions/concatenation.js";
 import { asInteger } from "../expressions/conversions.js";
 import { plainNumber } from "../expressions/literals.js";
 import type { CallSite, FunctionRule } from "../expressions/rules.js";
-import { isConstant, isNull, plain, textOf } from "../expressions/values.js";
+import { isConstant, isNull, kindOf, textOf } from "../expressions/values.js";
 import { taking } from "./signature.js";
+import { lengthOf } from "./substrings.js";
 import { aggregate } from "./windows.js";
 
 /** An aggregate or a window function that means what `func.name` does, or without a name what its own does. */
@@ -15,15 +17,31 @@ export function aggregateOf(signature: string, name?: FunctionName): FunctionRul
   return taking(signature, (site, ...args) => aggregate(site, name ?? site.at.name, ...args));
 }
 
+/** One text for each combination of values, since few databases count those. Each length keeps its value apart. */
+function combination(values: readonly Expression[], countsNulls: boolean, site: CallSite): Expression {
+  const parts = values.map((value) => {
+    const text = kindOf(value) === "text" ? value : cast(value, t.string());
+    const part = joined([lengthOf(text), literal(":"), text], site);
+    return countsNulls && site.context.mayBeNull(value) ? func.coalesce(part, "-") : part;
+  });
+  return joined(parts, site);
+}
+
 export const count: FunctionRule = (args, site) => {
   const [first] = args;
-  if (args.length > 1) {
-    // Rows with a NULL in any of the values are left out.
-    const complete = and(...args.map((each) => each.isNot(null)));
-    const counted = args.some((each) => site.context.mayBeNull(each)) ? { ...site.at, filter: null } : site.at;
-    const total = aggregate({ ...site, at: counted }, "count", tuple(...args.map(plain)));
-    return total && counted !== site.at ? (total as ReturnType<typeof func.count>).filter(complete) : total;
-  }
+  const [written] = site.at.args;
+  // A list of arguments leaves out the rows with a NULL, and a row in brackets does not.
+  if (args.length > 1) return aggregate(site, "count", combination(args, false, site));
+  if (written?.kind === "row")
+    return aggregate(
+      site,
+      "count",
+      combination(
+        written.items.map((each) => site.read(each)),
+        true,
+        site,
+      ),
+    );
   const countsRows = !first || (isConstant(first) && !isNull(first) && !site.at.distinct);
   return countsRows ? aggregate(site, "count") : aggregate(site, "count", first);
 };

@@ -3,10 +3,12 @@ import { ruleTable } from "../expressions/operators.js";
 import type { FunctionRule } from "../expressions/rules.js";
 import { AGGREGATES } from "./aggregates.js";
 import { CHOICES } from "./choices.js";
+import { JSON_FUNCTIONS } from "./json.js";
 import { NUMBERS } from "./numbers.js";
+import { REGEXPS } from "./regexps.js";
 import { TEXT } from "./text.js";
 
 /** A database's functions: its own rules, and the usual meaning of every other name. */
 export function functionTable(...own: readonly Vocabulary<FunctionRule>[]): ReadonlyMap<string, FunctionRule> {
-  return ruleTable(AGGREGATES, CHOICES, NUMBERS, TEXT, ...own);
+  return ruleTable(AGGREGATES, CHOICES, NUMBERS, TEXT, REGEXPS, JSON_FUNCTIONS, ...own);
 }

@@ -24,7 +24,7 @@ export type Build = (site: CallSite, ...args: Expression[]) => Expression | null
 export function taking(signature: string, build: Build): FunctionRule {
   const words = signature.split(" ").filter(Boolean);
   const conversions = words.map((word) => CONVERSIONS[word.replace(/[?.]+$/, "")]!);
-  const least = words.filter((word) => !word.endsWith("?")).length;
+  const least = words.filter((word) => !word.includes("?")).length;
   const most = signature.endsWith("...") ? Infinity : words.length;
   return (args, site) => {
     if (args.length < least || args.length > most) return null;

@@ -2,7 +2,7 @@
 import type { Aggregate, WindowOptions } from "../../sql/builders/expressions/call.js";
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import type * as Syntax from "../../syntax/tree/index.js";
-import { asCondition } from "../expressions/conversions.js";
+import { asCondition, noteUntypedMember } from "../expressions/conversions.js";
 import { type CallSite, rulesOf } from "../expressions/rules.js";
 import { call, numberOf } from "../expressions/values.js";
 
@@ -59,6 +59,7 @@ export function aggregate(site: CallSite, name: string, ...args: readonly Argume
   const { distinct, orderBy, filter, over, keep, ignoreNulls } = site.at;
   if (keep || ignoreNulls) return null;
   const [first, ...rest] = args;
+  if (first && name !== "count") noteUntypedMember(first as Expression, site);
   let result = call(name, ...(distinct && first ? [(first as Expression).distinct(), ...rest] : args)) as Aggregate;
   if (orderBy.length > 0) result = result.withinGroup(...orderBy.map((key) => site.context.sortKey(key)));
   if (filter) result = result.filter(asCondition(site.read(filter), site));

@@ -37,7 +37,7 @@ function like(value: Expression, pattern: Pattern, letterCase: LetterCase): Cond
 }
 
 /** The characters of a class, or null where they are too many to list. */
-function membersOf({ ranges }: CharacterClass, letterCase: LetterCase): string | null {
+export function membersOf({ ranges }: CharacterClass, letterCase: LetterCase): string | null {
   if (ranges.reduce((count, [from, to]) => count + to - from + 1, 0) > MAX_MEMBERS) return null;
   const members = ranges
     .flatMap(([from, to]) => Array.from({ length: to - from + 1 }, (_, index) => String.fromCodePoint(from + index)))

@@ -7,6 +7,8 @@ import { call, isSourceInteger, kindOf, numberOf, plain, textOf } from "../../..
 import { aggregateOf, count } from "../../../translate/functions/aggregates.js";
 import { coalesce, extreme, itemAt } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
+import { dotNetNumber, rightAligned } from "../../../translate/functions/formats.js";
+import { onlyKeepingNulls } from "../../../translate/functions/json.js";
 import { logarithm } from "../../../translate/functions/numbers.js";
 import { sameAs, taking } from "../../../translate/functions/signature.js";
 import { lengthOf, position, spliced } from "../../../translate/functions/substrings.js";
@@ -103,5 +105,8 @@ export const FUNCTIONS = functionTable({
   isnumeric,
   ascii: sameAs("unicode", "text"),
   char: taking("integer", (_, code) => character(code!)),
+  format: dotNetNumber,
+  str: rightAligned,
+  "json_array json_arrayagg": onlyKeepingNulls,
   newid: sameAs("gen_random_uuid", ""),
 });

@@ -37,6 +37,7 @@ export const MSSQL_EXPRESSIONS: ExpressionRules = {
   textAsNumber: "whole",
   textBesideNumber: "number",
   booleanWords: false,
+  fractionText: "all places",
   emptyTextIsNull: false,
   trimsWholeText: false,
   like: { letterCase: "by collation", escape: null, classes: true },

@@ -1,15 +1,17 @@
 // https://dev.mysql.com/doc/refman/8.4/en/built-in-function-reference.html
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
-import { caseWhen, literal, or } from "../../../translate/builders.js";
+import { caseWhen, func, literal, or } from "../../../translate/builders.js";
 import { choose } from "../../../translate/expressions/choices.js";
 import { compare } from "../../../translate/expressions/comparisons.js";
 import { joined } from "../../../translate/expressions/concatenation.js";
 import { asText } from "../../../translate/expressions/conversions.js";
 import { noteDifference, type Site } from "../../../translate/expressions/rules.js";
-import { call, numberOf, possibleSigns, textOf } from "../../../translate/expressions/values.js";
+import { call, kindOf, numberOf, possibleSigns, textOf } from "../../../translate/expressions/values.js";
 import { aggregateOf, joinedValues } from "../../../translate/functions/aggregates.js";
 import { itemAt, nvl2, placeAmong } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
+import { groupedNumber } from "../../../translate/functions/formats.js";
+import { asDocument, jsonPath, memberAt } from "../../../translate/functions/json.js";
 import { logWithBaseFirst } from "../../../translate/functions/numbers.js";
 import { sameAs, taking } from "../../../translate/functions/signature.js";
 import {
@@ -71,6 +73,12 @@ const char = taking("integer...", (site, ...codes) => {
   return joined(codes.map(character), site);
 });
 
+/** JSON's null becomes the text "null". */
+export function unquoted(member: Expression | null): Expression | null {
+  if (member?.node.kind !== "member") return null;
+  return kindOf(member) === "json" ? func.coalesce(member.asString(), caseWhen([member.isNot(null), "null"])) : member;
+}
+
 export const FUNCTIONS = functionTable({
   group_concat: groupConcat,
   "std stddev": aggregateOf("number", "stddev_pop"),
@@ -93,6 +101,17 @@ export const FUNCTIONS = functionTable({
   strcmp,
   "ascii ord": taking("text", (site, text) => firstByte(text!, site)),
   "char chr": char,
+  format: groupedNumber,
+  json_unquote: taking("any", (_, member) => unquoted(member!)),
+  json_length: taking("any text?", (site, document, path) => {
+    noteDifference(
+      site,
+      "json_length()",
+      "also counts an object's keys. The translation counts an array's items only.",
+    );
+    const list = path ? memberAt(document!, jsonPath(path)) : asDocument(document!);
+    return list && call("json_array_length", list);
+  }),
   sha: sameAs("sha1", "text"),
   uuid: sameAs("gen_random_uuid", ""),
 });

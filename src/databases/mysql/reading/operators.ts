@@ -3,8 +3,9 @@ import { t } from "../../../translate/builders.js";
 import { DATE_HOOKS } from "../../../translate/dates/index.js";
 import { castTypes } from "../../../translate/expressions/cast-types.js";
 import { ruleTable } from "../../../translate/expressions/operators.js";
-import type { ExpressionRules } from "../../../translate/expressions/rules.js";
-import { FUNCTIONS } from "./functions.js";
+import type { ExpressionRules, OperatorRule } from "../../../translate/expressions/rules.js";
+import { jsonPath, memberAt } from "../../../translate/functions/json.js";
+import { FUNCTIONS, unquoted } from "./functions.js";
 
 export const MYSQL_EXPRESSIONS: ExpressionRules = {
   integerDivision: false,
@@ -16,6 +17,7 @@ export const MYSQL_EXPRESSIONS: ExpressionRules = {
   textAsNumber: "leading",
   textBesideNumber: "number",
   booleanWords: false,
+  fractionText: "all places",
   emptyTextIsNull: false,
   trimsWholeText: true,
   like: { letterCase: "by collation", escape: "\\", classes: false },
@@ -27,7 +29,10 @@ export const MYSQL_EXPRESSIONS: ExpressionRules = {
     REAL: () => t.double(),
     BINARY: (size) => (size === undefined ? t.binary() : null),
   }),
-  operators: ruleTable({}),
+  operators: ruleTable<OperatorRule>({
+    "->": (document, path) => memberAt(document, jsonPath(path)),
+    "->>": (document, path) => unquoted(memberAt(document, jsonPath(path))),
+  }),
   functions: FUNCTIONS,
   dates: DATE_HOOKS,
 };

@@ -10,6 +10,9 @@ import { call, isNull, numberOf, plain, possibleSigns, textOf } from "../../../t
 import { unlessAlone } from "../../../translate/functions/aggregates.js";
 import { decode, nvl2 } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
+import { picture } from "../../../translate/functions/formats.js";
+import { onlyKeepingNulls } from "../../../translate/functions/json.js";
+import { replaceAll } from "../../../translate/functions/regexps.js";
 import { sameAs, taking } from "../../../translate/functions/signature.js";
 import { lengthOf, plus, position, substringFromEnd } from "../../../translate/functions/substrings.js";
 import { TEXT } from "../../../translate/functions/text.js";
@@ -110,6 +113,13 @@ export const FUNCTIONS = functionTable(SHORTENING, {
   instr,
   replace,
   concat: taking("any any", (site, left, right) => concatenate(left!, right!, site)),
+  to_char: picture((digits) => literal("#".repeat(digits.length + 1))),
+  regexp_replace: givingNullForEmpty(
+    taking("text text text?", (site, text, pattern, replacement) =>
+      replaceAll(text!, pattern!, replacement && !isNull(replacement) ? replacement : literal(""), site),
+    ),
+  ),
+  "json_array json_arrayagg": onlyKeepingNulls,
   lengthb: sameAs("octet_length", "text"),
   ascii: sameAs("unicode", "text"),
 });

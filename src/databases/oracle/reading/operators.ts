@@ -16,6 +16,7 @@ export const ORACLE_EXPRESSIONS: ExpressionRules = {
   textAsNumber: "whole",
   textBesideNumber: "number",
   booleanWords: false,
+  fractionText: "fewest places",
   emptyTextIsNull: true,
   trimsWholeText: false,
   like: { letterCase: "counts", escape: null, classes: false },

@@ -7,14 +7,17 @@ import { wholeQuotient } from "../../../translate/expressions/arithmetic.js";
 import { joinedSkippingNulls } from "../../../translate/expressions/concatenation.js";
 import { asText } from "../../../translate/expressions/conversions.js";
 import type { Site } from "../../../translate/expressions/rules.js";
-import { call, inputsOf, kindOf, markFractional, plain } from "../../../translate/expressions/values.js";
+import { call, inputsOf, kindOf, markFractional, plain, textOf } from "../../../translate/expressions/values.js";
 import { extreme } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
+import { picture, printf } from "../../../translate/functions/formats.js";
 import { givingFraction } from "../../../translate/functions/numbers.js";
+import { firstMatch, replaceByFlags } from "../../../translate/functions/regexps.js";
 import { keepingName, sameAs, taking } from "../../../translate/functions/signature.js";
 import { endOrAllBut, lengthOf, spliced } from "../../../translate/functions/substrings.js";
-import { codeOrZero } from "../../../translate/functions/text.js";
+import { codeOrZero, TEXT } from "../../../translate/functions/text.js";
 import { aggregate } from "../../../translate/functions/windows.js";
+import { CONTAINER_FUNCTIONS } from "./containers.js";
 
 const MAX_DEPTH = 12;
 
@@ -46,7 +49,12 @@ const presence = (test: "is" | "isNot") =>
     values.map((each): Expression => cast(each[test](null), t.integer())).reduce((total, each) => total.add(each)),
   );
 
-export const FUNCTIONS = functionTable({
+/** With a group in the pattern, it gives that group alone. */
+const matchedPart = taking("text text", (site, text, pattern) =>
+  (textOf(pattern!) ?? "(").includes("(") ? null : firstMatch(text!, pattern!, site),
+);
+
+export const FUNCTIONS = functionTable(CONTAINER_FUNCTIONS, {
   sum,
   greatest: extreme("greatest", "ignored"),
   least: extreme("least", "ignored"),
@@ -69,5 +77,10 @@ export const FUNCTIONS = functionTable({
     ),
   ),
   concat_ws: taking("any any...", (site, ...parts) => call("concat_ws", ...parts.map((each) => asPart(each, site)))),
+  substring: (args, site) =>
+    (args[1] && kindOf(args[1]) === "text" ? matchedPart : TEXT["substr substring"]!)(args, site),
+  regexp_replace: replaceByFlags,
+  format: printf,
+  to_char: picture((digits, sign) => sign.concat(digits.replace(/\d/g, "#"))),
   gen_random_uuid: keepingName(""),
 });

@@ -4,6 +4,7 @@ import { DATE_HOOKS } from "../../../translate/dates/index.js";
 import { castTypes } from "../../../translate/expressions/cast-types.js";
 import { ruleTable } from "../../../translate/expressions/operators.js";
 import type { ExpressionRules } from "../../../translate/expressions/rules.js";
+import { CONTAINER_OPERATORS } from "./containers.js";
 import { FUNCTIONS } from "./functions.js";
 
 export const POSTGRESQL_EXPRESSIONS: ExpressionRules = {
@@ -16,6 +17,7 @@ export const POSTGRESQL_EXPRESSIONS: ExpressionRules = {
   textAsNumber: "whole",
   textBesideNumber: "number",
   booleanWords: true,
+  fractionText: "all places",
   emptyTextIsNull: false,
   trimsWholeText: false,
   like: { letterCase: "counts", escape: "\\", classes: false },
@@ -24,7 +26,7 @@ export const POSTGRESQL_EXPRESSIONS: ExpressionRules = {
     BYTEA: () => t.binary(),
     JSONB: () => t.jsonb(),
   }),
-  operators: ruleTable({}),
+  operators: ruleTable(CONTAINER_OPERATORS),
   functions: FUNCTIONS,
   dates: DATE_HOOKS,
 };

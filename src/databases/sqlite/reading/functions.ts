@@ -3,13 +3,16 @@ import type { Expression } from "../../../sql/builders/expressions/expression.js
 import { cast, func, t } from "../../../translate/builders.js";
 import { remainder } from "../../../translate/expressions/arithmetic.js";
 import { joined } from "../../../translate/expressions/concatenation.js";
+import { untypedMember } from "../../../translate/expressions/conversions.js";
 import { noteDifference } from "../../../translate/expressions/rules.js";
 import { call, kindOf } from "../../../translate/expressions/values.js";
 import { aggregateOf } from "../../../translate/functions/aggregates.js";
 import { extreme } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
+import { printf } from "../../../translate/functions/formats.js";
+import { asDocument, extracting } from "../../../translate/functions/json.js";
 import { givingFraction } from "../../../translate/functions/numbers.js";
-import { either, taking } from "../../../translate/functions/signature.js";
+import { either, sameAs, taking } from "../../../translate/functions/signature.js";
 import { atLeast, substringFromEnd } from "../../../translate/functions/substrings.js";
 import { character } from "../../../translate/functions/text.js";
 import { aggregate } from "../../../translate/functions/windows.js";
@@ -47,6 +50,10 @@ export const FUNCTIONS = functionTable({
   random,
   "substr substring": substringFromEnd({ zero: "before", backwards: true }),
   char: taking("integer...", (site, ...codes) => joined(codes.map(character), site)),
+  "printf format": printf,
+  "json_extract jsonb_extract": extracting(untypedMember),
+  "json jsonb": taking("any", (_, value) => asDocument(value!)),
+  json_quote: sameAs("to_json", "any"),
   // Hints to the planner.
   "likely unlikely likelihood": taking("any any?", (_, value) => value!),
 });

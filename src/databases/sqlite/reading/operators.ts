@@ -1,13 +1,15 @@
 // https://www.sqlite.org/lang_expr.html and datatype3.html
+import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import type { ColumnSpec } from "../../../sql/schema/column-spec.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { t } from "../../../translate/builders.js";
 import { DATE_HOOKS } from "../../../translate/dates/index.js";
 import { onNumbers, remainder } from "../../../translate/expressions/arithmetic.js";
-import { asInteger } from "../../../translate/expressions/conversions.js";
+import { asInteger, untypedMember } from "../../../translate/expressions/conversions.js";
 import { ruleTable } from "../../../translate/expressions/operators.js";
 import type { ExpressionRules, OperatorRule } from "../../../translate/expressions/rules.js";
-import { isSourceInteger, markFractional } from "../../../translate/expressions/values.js";
+import { isSourceInteger, markFractional, numberOf, textOf } from "../../../translate/expressions/values.js";
+import { jsonPath, memberAt } from "../../../translate/functions/json.js";
 import { FUNCTIONS } from "./functions.js";
 
 /** A part of the name decides, and any other name is NUMERIC. A length means nothing. */
@@ -24,6 +26,13 @@ const integerRemainder: OperatorRule = onNumbers((left, right, site) => {
   return isSourceInteger(left) && isSourceInteger(right) ? result : markFractional(result);
 });
 
+/** The right side is a path, a key or an index. */
+function arrow(document: Expression, key: Expression): Expression | null {
+  const step = textOf(key) ?? numberOf(key);
+  if (step === null) return null;
+  return memberAt(document, String(step).startsWith("$") ? jsonPath(key) : [step]);
+}
+
 export const SQLITE_EXPRESSIONS: ExpressionRules = {
   integerDivision: true,
   undefinedIsNull: true,
@@ -34,11 +43,19 @@ export const SQLITE_EXPRESSIONS: ExpressionRules = {
   textAsNumber: "leading",
   textBesideNumber: "affinity",
   booleanWords: false,
+  fractionText: "one place at least",
   emptyTextIsNull: false,
   trimsWholeText: false,
   like: { letterCase: "ignored", escape: null, classes: false },
   castType,
-  operators: ruleTable({ "%": integerRemainder }),
+  operators: ruleTable<OperatorRule>({
+    "%": integerRemainder,
+    "->": arrow,
+    "->>": (document, key) => {
+      const member = arrow(document, key);
+      return member && untypedMember(member);
+    },
+  }),
   functions: FUNCTIONS,
   dates: DATE_HOOKS,
 };

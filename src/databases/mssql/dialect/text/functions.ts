@@ -6,6 +6,7 @@ import { functionPatterns } from "../../../../rewrites/functions/patterns.js";
 import { lackingFunctions, renamedFunctions } from "../../../../rewrites/functions/vocabulary.js";
 import { hasType } from "../../../../rewrites/inspect.js";
 import { differs, rewritten } from "../../../../rewrites/notes.js";
+import { numberFormats } from "../../../../rewrites/numbers/formatting.js";
 import {
   type Call,
   convertingArguments,
@@ -130,6 +131,12 @@ export function textFunctions(): Rules["functions"] {
       : plainCall(node, c);
   const functions = {
     ...patterns,
+    // https://learn.microsoft.com/sql/t-sql/functions/format-transact-sql
+    ...numberFormats((number, places, grouped) =>
+      grouped
+        ? `FORMAT(${number()}, 'N${places}', 'en-US')`
+        : `CAST(CAST(${number()} AS DECIMAL(38, ${places})) AS VARCHAR(41))`,
+    ),
     ...lackingFunctions({
       "regexp_replace regexp_replace_all regexp_like regexp_substr": "like(), func.patindex() or func.replace()",
       "md5 sha1": "func.hashbytes()",

@@ -7,6 +7,7 @@ import { functionPatterns } from "../../../../rewrites/functions/patterns.js";
 import { lackingFunctions, renamedFunctions } from "../../../../rewrites/functions/vocabulary.js";
 import { hasType } from "../../../../rewrites/inspect.js";
 import { differs, rewritten } from "../../../../rewrites/notes.js";
+import { numberFormats } from "../../../../rewrites/numbers/formatting.js";
 import { NUMBER_PATTERNS } from "../../../../rewrites/numbers/from-text.js";
 import {
   type Call,
@@ -105,6 +106,9 @@ export function textFunctions(): Rules["functions"] {
   return {
     ...patterns,
     split_part: differsWhere(2, (part) => part === 0, emptyPart, patterns.split_part!),
+    ...numberFormats((number, places, grouped) =>
+      grouped ? `format(${number()}, ${places})` : `CAST(CAST(${number()} AS DECIMAL(65, ${places})) AS CHAR)`,
+    ),
     ...lackingFunctions({ initcap: "upper() and lower() of the parts", printf: "concat()" }),
     ...renamedFunctions({ len: "char_length" }),
     trim: trimming("trim", ["start", "end"]),

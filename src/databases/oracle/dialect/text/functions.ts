@@ -5,6 +5,7 @@ import type { Rules } from "../../../../compiler/rules.js";
 import { functionPatterns } from "../../../../rewrites/functions/patterns.js";
 import { lackingFunctions, renamedFunctions } from "../../../../rewrites/functions/vocabulary.js";
 import { differs, rewritten } from "../../../../rewrites/notes.js";
+import { digitPicture, numberFormats } from "../../../../rewrites/numbers/formatting.js";
 import { NUMBER_PATTERNS } from "../../../../rewrites/numbers/from-text.js";
 import { differsBelow, differsWhere, partsFromStart } from "../../../../rewrites/text/functions.js";
 import type { CallNode } from "../../../../sql/nodes/index.js";
@@ -60,6 +61,8 @@ export function textFunctions(): Rules["functions"] {
   return {
     ...patterns,
     ...renamed,
+    // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/Format-Models.html
+    ...numberFormats((number, places, grouped) => `TO_CHAR(${number()}, ${digitPicture(places, grouped)})`),
     ...lackingFunctions({ "md5 sha1": "func.standard_hash()", printf: "concat()" }),
     trim: renderTrim,
     substr: differsBelow(1, 1, does),

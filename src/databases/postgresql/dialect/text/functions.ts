@@ -7,6 +7,7 @@ import { functionPatterns } from "../../../../rewrites/functions/patterns.js";
 import { lackingFunctions, renamedFunctions } from "../../../../rewrites/functions/vocabulary.js";
 import { hasType, isOneOf } from "../../../../rewrites/inspect.js";
 import { rewritten } from "../../../../rewrites/notes.js";
+import { digitPicture, numberFormats } from "../../../../rewrites/numbers/formatting.js";
 import { NUMBER_PATTERNS } from "../../../../rewrites/numbers/from-text.js";
 import {
   convertingArguments,
@@ -75,6 +76,12 @@ export function textFunctions(): Rules["functions"] {
       integer_or_null: [`CAST(substring($1, ${NUMBER_PATTERNS.onlyInteger}) AS BIGINT)`],
       number_or_null: [`CAST(substring($1, ${NUMBER_PATTERNS.onlyNumber}) AS FLOAT)`],
     }),
+    // https://www.postgresql.org/docs/15/functions-formatting.html
+    ...numberFormats((number, places, grouped) =>
+      grouped
+        ? `to_char(CAST(${number()} AS NUMERIC), ${digitPicture(places, true)})`
+        : `CAST(round(CAST(${number()} AS NUMERIC), ${places}) AS TEXT)`,
+    ),
     ...lackingFunctions({ printf: "format()", sha1: "sha256()" }),
     lower: changingCase,
     upper: changingCase,

@@ -6,6 +6,7 @@ import { functionPatterns } from "../../../../rewrites/functions/patterns.js";
 import { lackingFunctions, renamedFunctions } from "../../../../rewrites/functions/vocabulary.js";
 import { hasPart, isAggregate } from "../../../../rewrites/inspect.js";
 import { rewritten, unsupported } from "../../../../rewrites/notes.js";
+import { numberFormats } from "../../../../rewrites/numbers/formatting.js";
 import {
   differsBelow,
   differsWhere,
@@ -78,6 +79,11 @@ export function textFunctions(): Rules["functions"] {
   );
   return {
     ...patterns,
+    // printf() takes NULL for 0. https://www.sqlite.org/printf.html
+    ...numberFormats(
+      (number, places, grouped) =>
+        `CASE WHEN ${number()} IS NOT NULL THEN printf('%${grouped ? "," : ""}.${places}f', ${number()}) END`,
+    ),
     ...lackingFunctions({
       "regexp_replace regexp_replace_all regexp_substr initcap md5 sha1": "JavaScript",
       regexp_like: "regexpMatch()",

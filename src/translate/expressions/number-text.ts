@@ -1,0 +1,34 @@
+import type { Expression } from "../../sql/builders/expressions/expression.js";
+import { isCallOf } from "../../sql/functions/all.js";
+import { exactScale } from "../../sql/types/numbers/decimals.js";
+import { placesOf } from "../../sql/types/numbers/places.js";
+import { cast, t } from "../builders.js";
+import { noteDifference, rulesOf, type Site } from "./rules.js";
+import { call, kindOf, typeNameOf } from "./values.js";
+
+/** A number as text with so many places. `grouped` puts commas between the thousands. */
+export function withPlaces(number: Expression, places: number, grouped: boolean): Expression {
+  if (kindOf(number) === "integer" && places === 0 && !grouped) return cast(number, t.string());
+  // A database that keeps a decimal as a double would round 2.675 down while it writes it.
+  const hasMore = typeNameOf(number) === "numeric" && (exactScale(number.node.type) ?? Infinity) > places;
+  return call(grouped ? "format_grouped" : "format_fixed", hasMore ? call("round", number, places) : number, places);
+}
+
+/** The places that a double was just rounded to, or null. */
+function roundedTo({ node }: Expression): number | null {
+  return node.kind === "call" && isCallOf(node, "round") ? placesOf(node.args[1]) : null;
+}
+
+export function fractionAsText(value: Expression, site: Site): Expression {
+  const { fractionText } = rulesOf(site);
+  const scale = fractionText === "all places" ? exactScale(value.node.type) : null;
+  if (scale !== null) return withPlaces(value, scale, false);
+  const places = fractionText === "one place at least" ? roundedTo(value) : null;
+  if (places !== null && places <= 1) return withPlaces(value, 1, false);
+  if (places !== null) {
+    const shortest = call("rtrim", withPlaces(value, places, false), "0");
+    return call("rtrim", call("replace", shortest.concat(" "), ". ", ".0"));
+  }
+  noteDifference(site, "fraction as text", "writes a fraction with other digits than some databases do.");
+  return cast(value, t.string());
+}
