@@ -212,6 +212,9 @@ const STATEMENTS = [
 ];
 
 const SCRIPTS = [
+  ["mariadb", "---- a\nDROP PREPARE s;\nDELIMITER |\nIF a THEN SELECT 1; END IF|", "DROP PREPARE, DELIMITER, IF"],
+  ["mssql", "DECLARE @t TABLE (a money) INSERT INTO @t SELECT $1.50 DELETE FROM @t", "DECLARE, INSERT, DELETE"],
+  ["postgresql", "SELECT EXISTS (\n SELECT FROM t)", "select"],
   [
     "sqlite",
     "BEGIN; CREATE TRIGGER g AFTER INSERT ON t BEGIN SELECT CASE WHEN 1 THEN 2 END; DELETE FROM u; END;; PRAGMA a = 1; END",

@@ -28,23 +28,18 @@ const OPERATOR = /::|:=|@@|->>?|#>>?|\|\||&&|<=>|<<|>>|<@|@>|=>|!?~\*|!~|[<>!]=|
 const DOLLAR_TAG = /\$(?:[a-zA-Z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
 const VERSION = /\d{5,6}/y;
 const REST_OF_LINE = /[^\r\n]*/y;
-const PUNCTUATION = ",();";
 const CLOSERS: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}", "<": ">" };
 
 /** No server has this version, so MariaDB's dumps use it for remarks to the client. */
 const NO_VERSION = "999999";
 
-const isSpace = (character: string): boolean => character === " " || (character >= "\t" && character <= "\r");
-const isDigit = (character: string): boolean => character >= "0" && character <= "9";
+// Tests of character codes, which are several times faster than those of strings.
+const isSpace = (code: number): boolean => code === 0x20 || (code >= 0x09 && code <= 0x0d);
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
-/** Databases take every character beyond ASCII for a letter. */
-function isLetter(character: string): boolean {
-  return (
-    (character >= "a" && character <= "z") ||
-    (character >= "A" && character <= "Z") ||
-    character === "_" ||
-    character > "\u007f"
-  );
+/** a to z, A to Z and `_`. Databases take every character beyond ASCII for a letter too. */
+function isLetter(code: number): boolean {
+  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === 0x5f || code > 0x7f;
 }
 
 /** Reads one token at a time. Between tokens, its caller may move `position` and change `rules`. */
@@ -62,14 +57,16 @@ export class Lexer {
   /** Null at the end. Every character but white space is in exactly one token. */
   next(): Token | null {
     const { sql, rules } = this;
-    while (isSpace(sql.charAt(this.position))) this.position++;
-    const start = this.position;
+    let start = this.position;
+    while (start < sql.length && isSpace(sql.charCodeAt(start))) start++;
+    this.position = start;
     if (start >= sql.length) return null;
+    if (isLetter(sql.charCodeAt(start))) return this.wordOrPrefixedString();
     const first = sql[start]!;
+    if (first === "," || first === "(" || first === ")" || first === ";") return this.take("symbol", start + 1);
+    if (first === ".") return this.number(first) ?? this.take("symbol", start + 1);
     if (rules.stringQuotes.includes(first)) return this.quoted("string", start, rules.backslashEscapes);
     if (rules.nameQuotes.includes(first)) return this.quoted("quotedName", start, false);
-    if (isLetter(first)) return this.wordOrPrefixedString();
-    if (PUNCTUATION.includes(first)) return this.take("symbol", start + 1);
     // SQL Server's temporary tables.
     if (first === "#" && rules.wordCharacters.includes(first)) return this.take("word", this.wordEnd(start));
     return (
@@ -98,7 +95,7 @@ export class Lexer {
 
   private match(pattern: RegExp, at: number): string {
     pattern.lastIndex = at;
-    return pattern.exec(this.sql)?.[0] ?? "";
+    return pattern.test(this.sql) ? this.sql.slice(at, pattern.lastIndex) : "";
   }
 
   private after(closer: string, from: number): number {
@@ -109,8 +106,10 @@ export class Lexer {
   private wordEnd(from: number): number {
     const { sql, rules } = this;
     let at = from;
-    while (at < sql.length && (isLetter(sql[at]!) || isDigit(sql[at]!) || rules.wordCharacters.includes(sql[at]!)))
-      at++;
+    for (; at < sql.length; at++) {
+      const code = sql.charCodeAt(at);
+      if (!isLetter(code) && !isDigit(code) && (isSpace(code) || !rules.wordCharacters.includes(sql[at]!))) break;
+    }
     return at;
   }
 
@@ -128,7 +127,8 @@ export class Lexer {
     const { sql, rules, position } = this;
     const end = this.wordEnd(position);
     const quoteAt = sql[end] === "&" ? end + 1 : end;
-    const prefix = sql[quoteAt] === "'" ? sql.slice(position, quoteAt).toUpperCase() : "";
+    if (sql[quoteAt] !== "'") return this.take("word", end);
+    const prefix = sql.slice(position, quoteAt).toUpperCase();
     if (!rules.stringPrefixes.includes(prefix)) return this.take("word", end);
     if (!prefix.endsWith("Q")) return this.quoted("string", quoteAt, rules.backslashEscapes || prefix === "E");
     const opener = sql.charAt(quoteAt + 1);
@@ -137,14 +137,14 @@ export class Lexer {
 
   private number(first: string): Token | null {
     const { sql, position } = this;
-    if (!isDigit(first) && first !== ".") return null;
+    if (!isDigit(sql.charCodeAt(position)) && first !== ".") return null;
     // In `shop.2024_sales`, the point belongs to the name.
-    const before = sql.charAt(position - 1);
-    if (first === "." && (isLetter(before) || isDigit(before) || before === "`")) return null;
+    const before = position === 0 ? 0 : sql.charCodeAt(position - 1);
+    if (first === "." && (isLetter(before) || isDigit(before) || sql[position - 1] === "`")) return null;
     const digits = this.match(NUMBER, position);
     if (digits === "") return null;
     const end = position + digits.length;
-    const startsName = isLetter(sql.charAt(end)) && !digits.includes(".");
+    const startsName = end < sql.length && isLetter(sql.charCodeAt(end)) && !digits.includes(".");
     return startsName ? this.take("word", this.wordEnd(end)) : this.take("number", end);
   }
 
@@ -191,7 +191,7 @@ export class Lexer {
     if (!isVariable && !rules.placeholders.includes(first)) return null;
     let end = position + 1;
     if (first === "?") {
-      while (isDigit(sql.charAt(end))) end++;
+      while (isDigit(sql.charCodeAt(end))) end++;
       return this.take("placeholder", end);
     }
     const nameStart = first === "@" && sql[end] === "@" ? end + 1 : end;

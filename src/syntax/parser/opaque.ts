@@ -15,7 +15,7 @@ const OBJECTS =
   words(`${[...ROUTINES].join(" ")} AGGREGATE ASSEMBLY CAST CATALOG CERTIFICATE CLUSTER COLLATION CONVERSION DATABASE
   DIRECTORY DOMAIN EXTENSION FULLTEXT GROUP INDEX KEY LANGUAGE LINK LOGIN MACRO MAPPING METHOD OBJECT OPERATOR OWNED PARTITION
   POLICY PRIVILEGES PROFILE PUBLICATION ROLE ROUTINE RULE SCHEMA SEARCH SEQUENCE SERVER SESSION STATISTICS SUBSCRIPTION SYNONYM
-  SYSTEM TABLE TABLESPACE TYPE USER VIEW WRAPPER AUTHORIZATION`);
+  SYSTEM TABLE TABLESPACE TYPE USER VIEW WRAPPER AUTHORIZATION PREPARE`);
 /** What may stand before the kind of object. */
 const QUALITIES =
   words(`VIRTUAL FOREIGN DATA CONSTRAINT DEFAULT PUBLIC MATERIALIZED RECURSIVE TEXT ACCESS LARGE TRUSTED PROCEDURAL
@@ -90,12 +90,16 @@ export function otherObject(p: Cursor, verb: string, start: number): OpaqueState
   return opaqueStatement(p, `${verb} ${object}`, start);
 }
 
+export function restOfLine(p: Cursor): string {
+  const pattern = /[^\r\n]*/y;
+  pattern.lastIndex = p.start;
+  return pattern.exec(p.text)![0].trimEnd();
+}
+
 /** A command of psql, sqlite3, mysql or SQL*Plus, which ends with its line. */
 export function clientCommand(p: Cursor): OpaqueStatement {
   const { start } = p;
-  const restOfLine = /[^\r\n]*/y;
-  restOfLine.lastIndex = start;
-  const line = restOfLine.exec(p.text)![0].trimEnd();
+  const line = restOfLine(p);
   const [command, argument] = line.split(/\s+/, 2) as [string, string?];
   if (p.at("DELIMITER"))
     p.delimiter = argument === ";" ? null : (argument ?? p.fail("Expected a delimiter after DELIMITER"));

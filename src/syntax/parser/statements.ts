@@ -1,4 +1,4 @@
-import type { Statement, Transaction } from "../tree/index.js";
+import type { Statement, Transaction, Write } from "../tree/index.js";
 import type { Cursor } from "./cursor.js";
 import { alterTable, drop, renameTable, truncate } from "./definitions/alter.js";
 import { create } from "./definitions/create.js";
@@ -12,6 +12,7 @@ import {
   copy,
   opaqueStatement,
   otherObject,
+  restOfLine,
   skipBlock,
   skipBody,
   skipStatement,
@@ -31,6 +32,11 @@ export function statements(p: Cursor): Statement[] {
   for (;;) {
     while (p.accept(";") || p.accept(END_OF_BATCH));
     if (p.at(END_OF_TEXT)) return all;
+    // Between statements, MySQL's client takes `--` for a comment even with no space after it.
+    if (p.text.startsWith("--", p.start)) {
+      p.seek(p.start + restOfLine(p).length);
+      continue;
+    }
     p.placeholders = 0;
     const isCommand = atClientCommand(p);
     const node = isCommand ? clientCommand(p) : statement(p);
@@ -81,11 +87,17 @@ function statement(p: Cursor): Statement {
   }
   const tables = withClause(p);
   const written = write(p, tables);
-  if (written) return written;
+  if (written) return writesToVariable(written) ? opaqueStatement(p, written.kind.toUpperCase(), start) : written;
   return tables || atQuery(p) || p.at("(") ? queryAfter(p, tables) : p.expected("a statement such as SELECT");
 }
 
-/** Oracle's INSERT ALL, SQL Server's UPDATE STATISTICS, and writes to its table variables. */
+/** SQL Server's table variables are no tables of any schema. */
+function writesToVariable(node: Write): boolean {
+  const target = node.kind === "delete" ? node.targets[0]! : node.target;
+  return target.kind === "table" && !target.table.name.quoted && target.table.name.text.startsWith("@");
+}
+
+/** Oracle's INSERT ALL, and SQL Server's UPDATE STATISTICS. */
 function atOtherWrite(p: Cursor): boolean {
   if (p.at("INSERT") && (p.peek() === "ALL" || (p.peek() === "FIRST" && p.peek(2) === "WHEN"))) return true;
   return p.at("UPDATE") && p.peek() === "STATISTICS" && p.has("go");
@@ -95,6 +107,7 @@ function atOtherWrite(p: Cursor): boolean {
 function block(p: Cursor): Statement | null {
   const { start, key } = p;
   if (p.has("slash") && (key === "BEGIN" || key === "DECLARE")) skipBody(p);
+  else if (p.delimiter !== null && (key === "IF" || key === "WHILE")) skipBody(p);
   else if (key === "BEGIN" && (p.has("go") ? !TRANSACTION_WORDS.has(p.peek()) : p.peek(2) === "ATOMIC")) {
     skipBlock(p);
     p.acceptOne("TRY", "CATCH");

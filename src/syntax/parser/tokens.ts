@@ -9,6 +9,24 @@ export const END_OF_BATCH = "<end of batch>";
 
 const REST_OF_BATCH_LINE = /[ \t]*(?:\d+[ \t]*)?;?(?=--|[\r\n]|$)/y;
 
+const MAX_KNOWN_WORDS = 5000;
+/** A longer slice of a text would keep the whole text in memory. */
+const LONGEST_KNOWN_WORD = 12;
+const knownWords = new Map<string, string>();
+
+/** The same string each time for a word, since the parser compares it with many keywords. */
+function capitals(word: string): string {
+  if (word.length > LONGEST_KNOWN_WORD) return word.toUpperCase();
+  let key = knownWords.get(word);
+  if (key === undefined) {
+    if (knownWords.size >= MAX_KNOWN_WORDS) knownWords.clear();
+    // Engines keep one copy of each property name, and so compare those by address.
+    key = Object.keys({ [word.toUpperCase()]: true })[0]!;
+    knownWords.set(word, key);
+  }
+  return key;
+}
+
 /** The tokens of a text without its comments, read as they are needed. */
 export class Tokens {
   readonly text: string;
@@ -110,8 +128,8 @@ export class Tokens {
   }
 
   private wholeOperator(token: Token): Token {
-    const candidates = this.grammar.longSymbols.get(token.text[0]!);
-    if (!candidates || this.text[token.end] === " ") return token;
+    const candidates = this.text[token.end] === " " ? undefined : this.grammar.longSymbols.get(token.text[0]!);
+    if (!candidates) return token;
     const whole = candidates.find((each) => each.length > token.text.length && this.text.startsWith(each, token.start));
     return whole ? this.retake("symbol", token.start, token.start + whole.length) : token;
   }
@@ -119,9 +137,9 @@ export class Tokens {
   private keyOf({ kind, text, start, end }: Token): string {
     if (kind !== "word" && kind !== "symbol") return "";
     if (start === end) return END_OF_TEXT;
-    const key = kind === "word" ? text.toUpperCase() : text;
-    if (text === this.delimiter) return END_OF_BATCH;
-    if (key !== this.batchWord || !this.startsLine(start)) return key;
+    const key = kind === "word" ? capitals(text) : text;
+    if (this.delimiter !== null && text === this.delimiter) return END_OF_BATCH;
+    if (this.batchWord === null || key !== this.batchWord || !this.startsLine(start)) return key;
     REST_OF_BATCH_LINE.lastIndex = end;
     // Only GO takes a count: a slash before a number divides.
     if (!REST_OF_BATCH_LINE.test(this.text)) return key;

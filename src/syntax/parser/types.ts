@@ -4,6 +4,7 @@ import { stringValue } from "./expressions/literals.js";
 import { words } from "./grammar.js";
 import { name, nameOf, nameOrString, qualifiedFrom } from "./names.js";
 
+const LONGEST_NAME = 1000;
 const LARGE = ["VARYING", "LARGE OBJECT"];
 const ZONES = ["WITH TIME ZONE", "WITHOUT TIME ZONE", "WITH LOCAL TIME ZONE"];
 const FIELDS = ["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"];
@@ -45,6 +46,7 @@ export function dataType(p: Cursor): DataType {
     else if (p.at("(")) type.args = [...type.args, ...p.bracketedList(() => typeArgument(p, type))];
     else if (p.atKind("word") && p.has("freeTypeNames") && !COLUMN_CLAUSES.has(p.key)) type.name += ` ${p.takeKey()}`;
     else break;
+    if (type.name.length > LONGEST_NAME) p.fail(`A type's name is past the limit of ${LONGEST_NAME} characters`, path);
     if (p.at("(") && p.previousKey === ")") break;
   }
   attributes(p, type);

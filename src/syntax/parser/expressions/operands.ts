@@ -57,6 +57,12 @@ function primary(p: Cursor): Expression {
   if (p.at("{")) return odbcEscape(p);
   const { start } = p;
   if (p.acceptAll("$", "ACTION")) return opaque(p, start);
+  if (p.at("$") && p.has("go") && p.peekToken().kind === "number") {
+    // An amount of money.
+    p.advance();
+    p.advance();
+    return opaque(p, start);
+  }
   return driverPlaceholder(p) ?? p.expected("an expression");
 }
 

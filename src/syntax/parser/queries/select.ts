@@ -56,8 +56,9 @@ export function selectAll(from: readonly Source[], start: number, end: number): 
 
 export function select(p: Cursor): Select {
   const { start } = p;
+  const isBracketed = p.previousKey === "(";
   const node = p.accept("FROM") ? selectAll(sources(p), start, start) : newSelect(start);
-  if (p.accept("SELECT")) selectList(p, node);
+  if (p.accept("SELECT")) selectList(p, node, isBracketed);
   if (p.at("INTO") || p.at("BULK")) {
     const intoStart = p.start;
     const isBulk = p.acceptAll("BULK", "COLLECT");
@@ -78,7 +79,7 @@ export function select(p: Cursor): Select {
   return node;
 }
 
-function selectList(p: Cursor, node: Draft<Select>): void {
+function selectList(p: Cursor, node: Draft<Select>, isBracketed: boolean): void {
   const hints: string[] = [];
   for (;;) {
     if (p.at("DISTINCT") || p.at("UNIQUE") || p.at("DISTINCTROW")) node.distinct = true;
@@ -94,7 +95,7 @@ function selectList(p: Cursor, node: Draft<Select>): void {
   }
   node.limit = top(p);
   // PostgreSQL's `EXISTS (SELECT FROM t)`. Anywhere else a missing list is far more likely a mistake.
-  const isEmpty = p.at("FROM") && p.has("emptySelect") && p.text[node.start - 1] === "(";
+  const isEmpty = p.at("FROM") && p.has("emptySelect") && isBracketed;
   node.items = isEmpty ? NONE : p.list(selectItem);
 }
 

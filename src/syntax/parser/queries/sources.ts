@@ -5,7 +5,7 @@ import { call } from "../expressions/calls.js";
 import { operand } from "../expressions/operands.js";
 import { expressionAfter, valueExpression } from "../expressions/operators.js";
 import { words } from "../grammar.js";
-import { alias, columnName, columnNames, tableName } from "../names.js";
+import { alias, columnName, columnNames, qualifiedFrom, tableName } from "../names.js";
 import { dataType } from "../types.js";
 import { atQuery, atQueryContinuation, query, queryFrom } from "./queries.js";
 import { selectAll } from "./select.js";
@@ -240,6 +240,11 @@ function functionSource(p: Cursor, value: Expression, lateral: boolean, start: n
   };
 }
 
+function variableName(p: Cursor): Name {
+  const { text, start, end } = p.take();
+  return { text, quoted: false, start, end };
+}
+
 function acceptOnly(p: Cursor): boolean {
   return p.at("ONLY") && p.has("only") && p.accept("ONLY");
 }
@@ -248,7 +253,7 @@ function acceptOnly(p: Cursor): boolean {
 export function tableSource(p: Cursor, takesAlias = true): TableSource {
   const { start } = p;
   const only = acceptOnly(p);
-  const table = tableName(p);
+  const table = p.atKind("placeholder") && p.has("go") ? qualifiedFrom(p, variableName(p)) : tableName(p);
   if (takesAlias) return namedTable(p, table, only, start, false);
   return { kind: "table", table, alias: null, columns: NONE, hints: tableHints(p, only), start, end: p.end };
 }

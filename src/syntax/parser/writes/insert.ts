@@ -18,7 +18,11 @@ export function insert(p: Cursor, tables: With | null): Insert {
   p.accept("INTO");
   let target = tableSource(p, false);
   const { start } = p;
-  if (p.acceptAll("PARTITION", "(", p.at("PARTITION") ? p.peek(2) : "", ")")) keepOpaque(p, clauses, start);
+  if (p.at("PARTITION") && p.peek() === "(") {
+    p.advance();
+    p.skip();
+    keepOpaque(p, clauses, start);
+  }
   if (!p.at("VALUE") && !p.at("OVERRIDING")) target = { ...target, alias: alias(p), end: p.end };
   let columns = insertColumns(p);
   const overriding = overridingClause(p);
