@@ -53,8 +53,20 @@ export type { DateUnit } from "./sql/nodes/dates.js";
 export type { Cte } from "./sql/builders/statements/cte.js";
 export { CustomExpression } from "./sql/builders/expressions/custom-expression.js";
 export { TypeDecorator, UserDefinedType } from "./sql/types/custom-type.js";
-export { createIndex, createTable, type DdlStatement, dropIndex, dropTable } from "./sql/schema/ddl.js";
+export {
+  createEnum,
+  createIndex,
+  createTable,
+  createView,
+  type DdlStatement,
+  dropEnum,
+  dropIndex,
+  dropTable,
+  dropView,
+} from "./sql/schema/ddl.js";
 export type { TableOptions } from "./sql/schema/declare-table.js";
+export type { ViewOptions } from "./sql/schema/declare-view.js";
+export { type SqlFor, sqlFor } from "./sql/schema/variants.js";
 export { type Delete, deleteFrom } from "./sql/builders/statements/delete.js";
 export { AludelError, ArgumentError, CompileError, InvalidRequestError } from "./sql/errors.js";
 export { jsonArrayFrom, jsonObject, jsonObjectFrom } from "./sql/builders/expressions/nested.js";

@@ -95,6 +95,10 @@ export interface Clauses {
 
   readonly columnDefinition: Renderer<nodes.ColumnDefinition>;
   readonly serverDefault: (expression: nodes.ExpressionNode, column: nodes.ColumnDefinition, c: Compiler) => string;
+  /** What follows the type of a generated column, around the SQL of its expression. */
+  readonly generated: (sql: string, generation: nodes.Generation, c: Compiler) => string;
+  /** The primary key, without its name. */
+  readonly primaryKey: Renderer<nodes.TableNode>;
   readonly foreignKey: Renderer<nodes.ForeignKeyDefinition>;
 }
 
@@ -118,6 +122,16 @@ export type DdlRenderers = {
 export interface SchemaRules {
   /** Whether a foreign key may name a table that does not exist yet, so that a circle needs no ALTER TABLE. */
   readonly forwardReferences: boolean;
+  /** Whether an enum with a name is a type of its own. */
+  readonly enumTypes: boolean;
+  readonly materializedViews: boolean;
+  readonly deferrableUniques: boolean;
+  /** Whether CREATE INDEX has INCLUDE. */
+  readonly includesInIndexes: boolean;
+  /** Its names for the collations that ignore case and that go by code point, and whether it writes such names bare. */
+  readonly collations: { readonly NOCASE: string | null; readonly BINARY: string; readonly areKeywords: boolean };
+  /** The kinds of name that must differ across a schema. Those with the same word share them, and "tables" with tables. */
+  readonly sharedNames: Readonly<Partial<Record<"index" | "primaryKey" | "unique" | "check" | "foreignKey", string>>>;
   readonly beforeCreate: (table: nodes.TableNode, c: Compiler) => readonly (string | DdlStatement)[];
   readonly afterCreate: (table: nodes.TableNode, c: Compiler) => readonly (string | DdlStatement)[];
   readonly beforeDrop: (table: nodes.TableNode, c: Compiler) => readonly (string | DdlStatement)[];

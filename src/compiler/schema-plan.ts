@@ -1,19 +1,21 @@
 // The statements that create or drop a set of tables.
 import { TextClause } from "../sql/builders/expressions/text.js";
 import type { Statement } from "../sql/builders/statement.js";
+import { CompileError } from "../sql/errors.js";
 import { NONE } from "../sql/nodes/chain.js";
 import type { ForeignKeyDefinition, TableNode } from "../sql/nodes/index.js";
 import { DdlStatement } from "../sql/schema/ddl.js";
 import { sortByDependency } from "../sql/schema/foreign-keys.js";
-import { UNKNOWN } from "../sql/types/sql-type.js";
+import { type SqlType, UNKNOWN } from "../sql/types/sql-type.js";
 import { Compiler } from "./compiler.js";
 import type { Dialect } from "./dialect.js";
+import { freeNames } from "./free-names.js";
 import { Growth } from "./render/growth.js";
 
 type Tables = readonly { readonly node: TableNode }[];
 
 function ordered(tables: Tables, dialect: Dialect): { sorted: TableNode[]; separate: ForeignKeyDefinition[] } {
-  const { sorted, cyclic } = sortByDependency(tables.map((table) => table.node));
+  const { sorted, cyclic } = sortByDependency(tables.map((table) => table.node).filter(({ view }) => !view));
   return { sorted, separate: dialect.rules.schema.forwardReferences ? [] : cyclic };
 }
 
@@ -24,28 +26,83 @@ function extras(when: "beforeCreate" | "afterCreate" | "beforeDrop", table: Tabl
   );
 }
 
-/** Tables in dependency order, each with its indexes and full-text objects, and then the foreign keys that close a circle. */
+/** A view is declared after those that it reads. */
+function viewsOf(tables: Tables): TableNode[] {
+  return tables
+    .map(({ node }) => node)
+    .filter(({ view }) => view)
+    .toSorted((a, b) => a.id - b.id);
+}
+
+/** The enums that these tables need as types of their own. */
+export function enumTypesOf(tables: Tables, dialect: Dialect): SqlType[] {
+  const types = new Map<string, SqlType>();
+  for (const { columns } of dialect.rules.schema.enumTypes ? tables.map(({ node }) => node) : []) {
+    for (let { type } of columns) {
+      while (type.inner) type = type.inner;
+      if (type.enumName === null) continue;
+      if ((types.get(type.enumName) ?? type).key !== type.key)
+        throw new CompileError(`Two enums with different members are named "${type.enumName}".`);
+      types.set(type.enumName, type);
+    }
+  }
+  return [...types.values()];
+}
+
+/**
+ * Enum types, tables in dependency order with their indexes and full-text objects, the foreign keys that close a circle,
+ * views, and the tables' own statements.
+ */
 export function creationPlan(tables: Tables, dialect: Dialect): Statement[] {
   const { sorted, separate } = ordered(tables, dialect);
+  const views = viewsOf(tables);
+  const renamed = freeNames([...sorted, ...views], dialect);
+  const withFreeName = <Part extends object>(part: Part): Part =>
+    renamed.has(part) ? { ...part, name: renamed.get(part) } : part;
+  const indexesOf = (table: TableNode): Statement[] =>
+    table.indexes.map((index) => new DdlStatement({ name: "createIndex", index: withFreeName(index) }));
   return [
+    ...enumTypesOf(tables, dialect).map((type) => new DdlStatement({ name: "createEnum", type })),
     ...sorted.flatMap((table) => [
       ...extras("beforeCreate", table, dialect),
       new DdlStatement({
         name: "createTable",
         table,
         without: separate.filter((key) => table.foreignKeys.includes(key)),
+        renamed,
       }),
-      ...table.indexes.map((index) => new DdlStatement({ name: "createIndex", index })),
+      ...indexesOf(table),
       ...extras("afterCreate", table, dialect),
     ]),
-    ...separate.map((key) => new DdlStatement({ name: "addForeignKey", table: key.columns[0]!.table, key })),
+    ...separate.map(
+      (key) => new DdlStatement({ name: "addForeignKey", table: key.columns[0]!.table, key: withFreeName(key) }),
+    ),
+    ...views.flatMap((table) => [
+      new DdlStatement({ name: "createView", table }),
+      ...(dialect.rules.schema.materializedViews ? indexesOf(table) : []),
+    ]),
+    ...[...sorted, ...views].flatMap((table) =>
+      table.statements.map((variants) => new DdlStatement({ name: "ownStatement", table, variants })),
+    ),
   ];
 }
 
+/** Views, and then tables. Enum types are left, because other tables may have them. */
 export function dropPlan(tables: Tables, dialect: Dialect): Statement[] {
   const { sorted, separate } = ordered(tables, dialect);
+  const renamed = freeNames(sorted, dialect);
   return [
-    ...separate.map((key) => new DdlStatement({ name: "dropForeignKey", table: key.columns[0]!.table, key })),
+    ...viewsOf(tables)
+      .toReversed()
+      .map((table) => new DdlStatement({ name: "dropView", table })),
+    ...separate.map(
+      (key) =>
+        new DdlStatement({
+          name: "dropForeignKey",
+          table: key.columns[0]!.table,
+          key: { ...key, name: renamed.get(key) ?? key.name },
+        }),
+    ),
     ...sorted
       .toReversed()
       .flatMap((table) => [...extras("beforeDrop", table, dialect), new DdlStatement({ name: "dropTable", table })]),

@@ -22,5 +22,6 @@ export interface SchemaAccess {
   readonly ask: Ask;
   /** Whether a rollback would undo the DDL that was sent. */
   canRollBackDdl(): boolean;
+  warn(message: string): void;
   execute(statement: Statement): Promise<unknown>;
 }

@@ -135,6 +135,8 @@ export interface Catalog {
   relations(ask: Ask, schema: string | null): Promise<Relation[]>;
   /** Whether the database takes names that differ only in case for the same table. */
   ignoresCase(ask: Ask): Promise<boolean>;
+  /** The enum types that a bare name finds, and whether any column has each. */
+  enums(ask: Ask): Promise<{ name: string; isUsed: boolean }[]>;
   describe(ask: Ask, schema: string | null): Promise<TableDescription[]>;
 }
 

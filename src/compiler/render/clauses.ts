@@ -3,7 +3,8 @@ import type { ExpressionNode, QueryNode } from "../../sql/nodes/index.js";
 import type { Compiler } from "../compiler.js";
 import type { Clauses } from "../rules.js";
 import { renderBatch } from "./batch.js";
-import { renderColumnDefinition, renderForeignKey, renderServerDefault } from "./ddl.js";
+import { renderColumnDefinition, renderServerDefault } from "./column-definitions.js";
+import { renderForeignKey, renderPrimaryKey } from "./ddl.js";
 import { renderOnConflict } from "./insert.js";
 import { bare, BINDING, bindingOf } from "./precedence.js";
 import { renderSetMember, selectList } from "./queries.js";
@@ -67,5 +68,7 @@ export const CLAUSES: Clauses = {
 
   columnDefinition: (column, c) => renderColumnDefinition(column, c),
   serverDefault: renderServerDefault,
+  generated: (sql, { stored }) => ` GENERATED ALWAYS AS (${sql}) ${stored ? "STORED" : "VIRTUAL"}`,
+  primaryKey: renderPrimaryKey,
   foreignKey: (key, c) => renderForeignKey(key, c),
 };

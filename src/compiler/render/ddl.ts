@@ -1,30 +1,11 @@
 import type * as nodes from "../../sql/nodes/index.js";
-import { storedType } from "../../sql/types/sql-type.js";
 import type { Compiler } from "../compiler.js";
 import type { DdlRenderers } from "../rules.js";
-import { bare, BINDING } from "./precedence.js";
+import { inTable, typeChecks } from "./column-definitions.js";
+import { bare } from "./precedence.js";
 import { columnList } from "./sources.js";
-import { typeName } from "./type-names.js";
-
-/** DDL takes no parameters, and names a table's own columns without it. */
-export function inTable(table: nodes.TableNode, c: Compiler, render: () => string): string {
-  return c.constant(() => c.inlined(() => c.qualifying(table, "", render)));
-}
-
-export function defaultClause(column: nodes.ColumnDefinition, c: Compiler): string {
-  const { serverDefault } = column;
-  return serverDefault
-    ? ` DEFAULT ${inTable(column.table, c, () => c.rules.clauses.serverDefault(serverDefault, column, c))}`
-    : "";
-}
-
-export function renderColumnDefinition(
-  column: nodes.ColumnDefinition,
-  c: Compiler,
-  type = typeName(column.type, c),
-): string {
-  return `${c.quote(column.name)} ${type}${defaultClause(column, c)}${column.nullable ? "" : " NOT NULL"}`;
-}
+import { chosen, firstSpelling, leftOut, leftOutStatement, ownSpelling } from "./variants.js";
+import { renderCreateView, renderDropView } from "./views.js";
 
 function named(name: string | null | undefined, c: Compiler): string {
   return name ? `CONSTRAINT ${c.quote(c.names.fitted(name))} ` : "";
@@ -42,32 +23,58 @@ export function renderForeignKey(
   return sql;
 }
 
-/** An enum is a string column that a CHECK keeps to its members, the same on every database. */
-function enumChecks(table: nodes.TableNode, c: Compiler): string[] {
-  return table.columns.flatMap(({ name, type }) => {
-    const { members } = storedType(type);
-    return members
-      ? `CHECK (${c.quote(name)} IN (${members.map((member) => c.rules.syntax.stringLiteral(member)).join(", ")}))`
-      : [];
-  });
+export function renderPrimaryKey(table: nodes.TableNode, c: Compiler): string {
+  return `PRIMARY KEY (${columnList(table.primaryKey, c)})`;
 }
 
-function tableElements(table: nodes.TableNode, without: readonly nodes.ForeignKeyDefinition[], c: Compiler): string[] {
+function deferral(initially: string | undefined, c: Compiler): string {
+  if (!initially) return "";
+  if (c.rules.schema.deferrableUniques) return ` DEFERRABLE INITIALLY ${initially}`;
+  return c.note("differs", "DEFERRABLE", `${c.dialect.title} checks a unique constraint at once.`, "");
+}
+
+/** A unique or check constraint, or null for a check that this database cannot be given. */
+export function renderConstraint(
+  table: nodes.TableNode,
+  constraint: nodes.ConstraintDefinition,
+  c: Compiler,
+): string | null {
+  const name = named(constraint.name, c);
+  if (constraint.kind === "unique")
+    return `${name}UNIQUE (${columnList(constraint.columns, c)})${deferral(constraint.initially, c)}`;
+  const { condition } = constraint;
+  const sql = chosen(condition, c, () => inTable(table, c, () => c.condition(condition)));
+  return sql === null ? null : `${name}CHECK (${sql})`;
+}
+
+/** The lines between CREATE TABLE's parentheses. */
+function tableBody({ table, without, renamed }: nodes.DdlAction & { name: "createTable" }, c: Compiler): string {
   const { clauses } = c.rules;
-  const constraints = table.constraints.map((constraint) => {
-    const rule =
-      constraint.kind === "unique"
-        ? `UNIQUE (${columnList(constraint.columns, c)})`
-        : `CHECK (${inTable(table, c, () => c.condition(constraint.condition))})`;
-    return named(constraint.name, c) + rule;
-  });
-  return [
-    ...table.columns.map((column) => clauses.columnDefinition(column.definition!, c)),
-    ...(table.primaryKey.length > 0 ? [`PRIMARY KEY (${columnList(table.primaryKey, c)})`] : []),
-    ...table.foreignKeys.filter((key) => !without.includes(key)).map((key) => clauses.foreignKey(key, c)),
-    ...constraints,
-    ...enumChecks(table, c),
-  ];
+  const withFreeName = <Part extends object>(part: Part): Part =>
+    renamed?.has(part) ? { ...part, name: renamed.get(part) } : part;
+  const lines = table.columns.map((column) => clauses.columnDefinition(column.definition!, c));
+  if (table.primaryKey.length > 0)
+    lines.push(named(renamed?.get(table) ?? table.primaryKeyName, c) + clauses.primaryKey(table, c));
+  for (const key of table.foreignKeys) if (!without.includes(key)) lines.push(clauses.foreignKey(withFreeName(key), c));
+  let notes = "";
+  for (const constraint of table.constraints) {
+    const sql = renderConstraint(table, withFreeName(constraint), c);
+    if (sql !== null) lines.push(sql);
+    else if (constraint.kind === "check")
+      notes += leftOut(`a check of "${table.name}"`, firstSpelling(constraint.condition.variants!), c);
+  }
+  return [...lines, ...table.columns.flatMap((column) => typeChecks(column.definition!, c))].join(",\n  ") + notes;
+}
+
+function tableSuffix({ name, suffix }: nodes.TableNode, c: Compiler): string {
+  if (!suffix) return "";
+  const own = ownSpelling(suffix, c);
+  return own === undefined ? leftOut(`the options of "${name}"`, firstSpelling(suffix), c) : ` ${own}`;
+}
+
+function enumType(sql: string, c: Compiler): string {
+  const message = `${c.dialect.title} has no enum types. Each column of this one is text with a CHECK.`;
+  return c.rules.schema.enumTypes ? sql : c.note("unsupported", "enum type", message, sql);
 }
 
 export function indexName(index: nodes.IndexDefinition, c: Compiler): string {
@@ -75,17 +82,24 @@ export function indexName(index: nodes.IndexDefinition, c: Compiler): string {
 }
 
 /** An index's columns and expressions, in parentheses. */
-export function indexKeys({ table, expressions }: nodes.IndexDefinition, c: Compiler): string {
+export function indexKeys({ table, name, expressions, include }: nodes.IndexDefinition, c: Compiler): string {
   const key = (node: nodes.ExpressionNode): string => {
     if (node.kind === "ordering") return c.rules.clauses.ordering(node, c, () => key(node.operand));
     const { kind } = bare(node);
     return kind === "column" || kind === "text" || kind === "collate" ? c.render(node) : `(${c.render(node)})`;
   };
-  return `(${inTable(table, c, () => expressions.map(key).join(", "))})`;
+  const chosenKey = (node: nodes.SchemaExpression): string =>
+    chosen(node, c, () => key(node)) ?? leftOutStatement(`the index "${name}"`, firstSpelling(node.variants!), c);
+  const keys = `(${inTable(table, c, () => expressions.map(chosenKey).join(", "))})`;
+  if (include.length === 0) return keys;
+  if (c.rules.schema.includesInIndexes) return `${keys} INCLUDE (${columnList(include, c)})`;
+  return c.note("rewritten", "INCLUDE", `${c.dialect.title} has no INCLUDE, so the index holds its keys alone.`, keys);
 }
 
-export function indexCondition({ table, where }: nodes.IndexDefinition, c: Compiler): string {
-  return where ? ` WHERE ${inTable(table, c, () => c.condition(where))}` : "";
+export function indexCondition({ table, name, where }: nodes.IndexDefinition, c: Compiler): string {
+  if (!where) return "";
+  const sql = chosen(where, c, () => inTable(table, c, () => c.condition(where)));
+  return ` WHERE ${sql ?? leftOutStatement(`the index "${name}"`, firstSpelling(where.variants!), c)}`;
 }
 
 export function createIndexHead(index: nodes.IndexDefinition, conditional: boolean): string {
@@ -97,20 +111,27 @@ export function foreignKeyName(key: nodes.ForeignKeyDefinition): string {
   return key.name ?? `fk_${key.columns[0]!.table.name}_${key.columns.map((column) => column.name).join("_")}`;
 }
 
-export function renderServerDefault(
-  expression: nodes.ExpressionNode,
-  _column: nodes.ColumnDefinition,
-  c: Compiler,
-): string {
-  return expression.kind === "text" ? c.render(expression) : c.operand(expression, BINDING.product);
-}
-
 export const DDL: DdlRenderers = {
-  createTable({ table, without }, conditional, c) {
-    const elements = tableElements(table, without, c);
-    return `CREATE TABLE ${conditional ? "IF NOT EXISTS " : ""}${c.rules.clauses.tableBeforeList(table, c)} (\n  ${elements.join(",\n  ")}\n)`;
+  createTable(action, conditional, c) {
+    const { table } = action;
+    return `CREATE TABLE ${conditional ? "IF NOT EXISTS " : ""}${c.rules.clauses.tableBeforeList(table, c)} (\n  ${tableBody(action, c)}\n)${tableSuffix(table, c)}`;
   },
   dropTable: ({ table }, conditional, c) => `DROP TABLE ${conditional ? "IF EXISTS " : ""}${c.sourceName(table)}`,
+  createView: renderCreateView,
+  dropView: renderDropView,
+  createEnum({ type }, _, c) {
+    const members = type.members!.map((member) => c.rules.syntax.stringLiteral(member));
+    return enumType(`CREATE TYPE ${c.quote(type.enumName!)} AS ENUM (${members.join(", ")})`, c);
+  },
+  dropEnum: ({ type }, conditional, c) =>
+    enumType(`DROP TYPE ${conditional ? "IF EXISTS " : ""}${c.quote(type.enumName!)}`, c),
+  ownStatement: ({ table, variants }, _, c) =>
+    ownSpelling(variants, c) ??
+    leftOutStatement(
+      `a statement for "${table.name}" (${firstSpelling(variants).split("\n")[0]!.slice(0, 60)})`,
+      firstSpelling(variants),
+      c,
+    ),
   createIndex({ index }, conditional, c) {
     const method = index.using ? ` USING ${index.using}` : "";
     return `${createIndexHead(index, conditional)}${indexName(index, c)} ON ${c.sourceName(index.table)}${method} ${indexKeys(index, c)}${indexCondition(index, c)}`;

@@ -143,4 +143,4 @@ async function describe(ask: Ask, schema: string | null): Promise<TableDescripti
   return [...tables.values()];
 }
 
-export const mysqlCatalog: Catalog = { relations, describe, ignoresCase };
+export const mysqlCatalog: Catalog = { relations, describe, ignoresCase, enums: async () => [] };

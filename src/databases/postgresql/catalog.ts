@@ -130,4 +130,13 @@ async function describe(ask: Ask, schema: string | null): Promise<TableDescripti
   return [...tables.values()];
 }
 
-export const postgresCatalog: Catalog = { relations, describe, ignoresCase: async () => false };
+async function enums(ask: Ask): Promise<{ name: string; isUsed: boolean }[]> {
+  const rows = await ask<[string, boolean]>(
+    `SELECT t.typname, EXISTS (SELECT FROM pg_depend WHERE refobjid IN (t.oid, t.typarray) AND deptype = 'n')
+     FROM pg_type t WHERE t.typtype = 'e' AND pg_type_is_visible(t.oid)`,
+    [],
+  );
+  return rows.map(([name, isUsed]) => ({ name, isUsed }));
+}
+
+export const postgresCatalog: Catalog = { relations, enums, describe, ignoresCase: async () => false };

@@ -126,4 +126,4 @@ async function describe(ask: Ask): Promise<TableDescription[]> {
   return tables;
 }
 
-export const sqliteCatalog: Catalog = { relations, describe, ignoresCase: async () => true };
+export const sqliteCatalog: Catalog = { relations, describe, enums: async () => [], ignoresCase: async () => true };

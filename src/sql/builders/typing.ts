@@ -7,6 +7,7 @@ export declare const RESULT: unique symbol;
 export declare const SPEC: unique symbol;
 export declare const ITEMS: unique symbol;
 export declare const JOIN_TARGET: unique symbol;
+export declare const GENERATED: unique symbol;
 export declare const NEEDED: unique symbol;
 declare const DECIMAL: unique symbol;
 

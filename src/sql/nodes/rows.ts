@@ -21,6 +21,12 @@ export function columnOf(table: TableNode, key: string): ColumnNode {
   return column;
 }
 
+/** Refuses a column that no INSERT or UPDATE may name. */
+export function writable(column: ColumnNode): ColumnNode {
+  if (!column.definition?.generatedAs) return column;
+  throw new ArgumentError(`Column ${describe(column.key)} is generated, so it cannot be given a value. Leave it out.`);
+}
+
 export function toCell(column: ColumnNode, value: unknown): unknown {
   if (typeof value === "object" && value !== null) {
     if (value instanceof Construct) return new Wrapped(adoptType(expressionOf(value), column.type));
@@ -56,7 +62,7 @@ export function extendRow(
     if (value === undefined) continue;
     const known = base ? keys.indexOf(key) : -1;
     const position = known === -1 ? keys.push(key) - 1 : known;
-    cells[position] = toCell(column, value);
+    cells[position] = toCell(writable(column), value);
   }
   return { kind: "rows", keys, height: 1, many: false, cells };
 }
@@ -85,7 +91,7 @@ export function manyRows(table: TableNode, rows: readonly unknown[]): RowsNode {
   const width = keys.length;
   const cells = Array.from<unknown>({ length: 0 });
   cells.length = width * rows.length;
-  const columns = keys.map((key) => columnOf(table, key));
+  const columns = keys.map((key) => writable(columnOf(table, key)));
   for (let index = 0; index < rows.length; index += 1) {
     const row = rows[index] as Record<string, unknown>;
     let position = 0;

@@ -1,6 +1,7 @@
 import type { SqlType } from "../types/sql-type.js";
 import type { ExpressionNode } from "./expressions.js";
 import type { TableNode } from "./sources.js";
+import type { QueryNode } from "./statements.js";
 
 export type ReferentialAction = "CASCADE" | "SET NULL" | "SET DEFAULT" | "RESTRICT" | "NO ACTION";
 
@@ -19,6 +20,30 @@ export type ClientDefault =
   | { readonly kind: "function"; readonly generate: () => unknown }
   | { readonly kind: "sql"; readonly expression: ExpressionNode };
 
+/** SQL by the name of the database that it is written for. */
+export type Spellings = Readonly<Record<string, string>>;
+
+/** What `sqlFor` was given. Where it is not portable, the databases without a spelling go without. */
+export interface Variants {
+  readonly spellings: Spellings;
+  readonly isPortable: boolean;
+}
+
+export type SchemaExpression = ExpressionNode & { readonly variants?: Variants };
+
+export interface Generation {
+  readonly expression: SchemaExpression;
+  /** Null leaves it to the database. */
+  readonly stored: boolean | null;
+}
+
+export interface ViewDefinition {
+  readonly query: QueryNode | null;
+  readonly variants: Variants | null;
+  readonly materialized: boolean;
+  readonly listColumns: boolean;
+}
+
 export interface ColumnDefinition {
   readonly table: TableNode;
   readonly key: string;
@@ -28,7 +53,18 @@ export interface ColumnDefinition {
   readonly primaryKey: boolean;
   readonly default: ClientDefault | null;
   readonly onUpdate: ClientDefault | null;
-  readonly serverDefault: ExpressionNode | null;
+  readonly serverDefault: SchemaExpression | null;
+  readonly generatedAs: Generation | null;
+  readonly identity: "default" | "always" | null;
+  readonly collation: { readonly spellings: Spellings; readonly otherwise: string | null } | null;
+  /** Its type in CREATE TABLE, where that is not simply `type`. */
+  readonly declaredAs: {
+    readonly spellings: Spellings;
+    readonly otherwise: SqlType | null;
+    readonly unsigned: boolean;
+  } | null;
+  /** The database sets it to the current time in each UPDATE. */
+  readonly touchedOnUpdate: boolean;
   /** The database may set it in any INSERT or UPDATE. */
   readonly serverComputed: boolean;
 }
@@ -44,13 +80,19 @@ export interface ForeignKeyDefinition extends ForeignKeyOptions {
 export interface IndexDefinition {
   readonly table: TableNode;
   readonly name: string;
-  readonly expressions: readonly ExpressionNode[];
+  readonly expressions: readonly SchemaExpression[];
   readonly unique: boolean;
-  readonly where: ExpressionNode | null;
+  readonly where: SchemaExpression | null;
+  readonly include: readonly ColumnDefinition[];
   /** PostgreSQL's index method, such as `gin`. */
   readonly using: string | null;
 }
 
 export type ConstraintDefinition =
-  | { readonly kind: "unique"; readonly name: string | null; readonly columns: readonly ColumnDefinition[] }
-  | { readonly kind: "check"; readonly name: string | null; readonly condition: ExpressionNode };
+  | {
+      readonly kind: "unique";
+      readonly name: string | null;
+      readonly columns: readonly ColumnDefinition[];
+      readonly initially?: ForeignKeyOptions["initially"];
+    }
+  | { readonly kind: "check"; readonly name: string | null; readonly condition: SchemaExpression };

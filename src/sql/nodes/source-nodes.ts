@@ -84,6 +84,10 @@ export function bareTableNode(id: number, name: string, schema: string | null): 
     indexes: NONE,
     constraints: NONE,
     fullText: NONE,
+    primaryKeyName: null,
+    suffix: null,
+    statements: NONE,
+    view: null,
   };
 }
 

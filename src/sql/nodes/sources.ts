@@ -1,7 +1,14 @@
 import type { SeriesNode } from "./dates.js";
 import type { CallNode, ColumnNode, ExpressionNode, TextNode } from "./expressions.js";
 import type { OutputColumn } from "./outputs.js";
-import type { ColumnDefinition, ConstraintDefinition, ForeignKeyDefinition, IndexDefinition } from "./schema.js";
+import type {
+  ColumnDefinition,
+  ConstraintDefinition,
+  ForeignKeyDefinition,
+  IndexDefinition,
+  Variants,
+  ViewDefinition,
+} from "./schema.js";
 import type { DmlNode, QueryNode, RowsNode } from "./statements.js";
 
 export interface TableNode {
@@ -18,6 +25,13 @@ export interface TableNode {
   readonly indexes: readonly IndexDefinition[];
   readonly constraints: readonly ConstraintDefinition[];
   readonly fullText: readonly ColumnDefinition[];
+  readonly primaryKeyName: string | null;
+  /** What follows the parenthesis of CREATE TABLE. */
+  readonly suffix: Variants | null;
+  /** What `createAll` sends last, such as triggers. */
+  readonly statements: readonly Variants[];
+  /** Null for a table. */
+  readonly view: ViewDefinition | null;
 }
 
 export interface AliasNode {

@@ -1,6 +1,7 @@
+import type { SqlType } from "../types/sql-type.js";
 import type { Chain } from "./chain.js";
 import type { ColumnNode, ExpressionNode, TextNode } from "./expressions.js";
-import type { ForeignKeyDefinition, IndexDefinition } from "./schema.js";
+import type { ForeignKeyDefinition, IndexDefinition, Variants } from "./schema.js";
 import type { CteNode, NamedSourceNode, SourceNode, TableNode, WrittenJoinKind } from "./sources.js";
 
 /** Columns that a layer above reads back as one object. */
@@ -154,8 +155,17 @@ export interface DeleteNode extends Writing, Batch {
 export type DmlNode = InsertNode | UpdateNode | DeleteNode;
 
 export type DdlAction =
-  | { readonly name: "createTable"; readonly table: TableNode; readonly without: readonly ForeignKeyDefinition[] }
+  | {
+      readonly name: "createTable";
+      readonly table: TableNode;
+      readonly without: readonly ForeignKeyDefinition[];
+      /** New names for constraints whose own are taken. The table stands for its primary key. */
+      readonly renamed?: ReadonlyMap<object, string>;
+    }
   | { readonly name: "dropTable"; readonly table: TableNode }
+  | { readonly name: "createView" | "dropView"; readonly table: TableNode }
+  | { readonly name: "createEnum" | "dropEnum"; readonly type: SqlType }
+  | { readonly name: "ownStatement"; readonly table: TableNode; readonly variants: Variants }
   | { readonly name: "createIndex" | "dropIndex"; readonly index: IndexDefinition }
   | {
       readonly name: "addForeignKey" | "dropForeignKey";

@@ -1,16 +1,22 @@
 import { checkArity, checkCall, type OptionKinds } from "../arguments.js";
 import { expressionOf } from "../builders/coerce.js";
 import { Construct } from "../builders/construct.js";
+import type { Expression } from "../builders/expressions/expression.js";
 import type { AnyExpression, Input, SPEC } from "../builders/typing.js";
 import { ArgumentError } from "../errors.js";
 import { bindAs } from "../nodes/binds.js";
-import type { ClientDefault, ExpressionNode, ForeignKeyOptions } from "../nodes/index.js";
-import type { SqlType } from "../types/sql-type.js";
+import type { ClientDefault, ColumnDefinition, ForeignKeyOptions, SchemaExpression } from "../nodes/index.js";
+import { optionalType } from "../types/spec-type.js";
+import { isInteger, type SqlType } from "../types/sql-type.js";
 import { checkName, describe } from "../values.js";
+import { type ByDatabase, schemaExpression, spellingsIn, type SqlFor } from "./variants.js";
 
 /** A column as `"table.column"` or `"schema.table.column"`, or a function that gives it.
  * The function is typed as giving nothing, which lets a table refer to itself without a circular type. */
 export type ColumnTarget = string | AnyExpression | (() => void);
+
+/** Gets the table's columns by key. Their types are not known while the table is being declared. */
+type Generator = (c: Readonly<Record<string, Expression>>) => AnyExpression | SqlFor<AnyExpression>;
 
 /** @internal */
 export interface ColumnSettings {
@@ -24,7 +30,13 @@ export interface ColumnSettings {
   readonly references?: { readonly target: ColumnTarget; readonly options: ForeignKeyOptions };
   readonly default?: ClientDefault;
   readonly onUpdate?: ClientDefault;
-  readonly serverDefault?: ExpressionNode;
+  readonly primaryKeyName?: string;
+  readonly serverDefault?: SchemaExpression;
+  readonly generatedAs?: { readonly expression: Generator; readonly stored: boolean | null };
+  readonly identity?: ColumnDefinition["identity"];
+  readonly collation?: ColumnDefinition["collation"];
+  readonly declaredAs?: ColumnDefinition["declaredAs"];
+  readonly touchedOnUpdate?: boolean;
   readonly serverComputed?: boolean;
 }
 
@@ -76,9 +88,12 @@ export class ColumnSpec<T = unknown, Traits extends string = string> {
   /** Makes the column the primary key, or a part of it. The database numbers a lone integer key, unless told not to. */
   primaryKey<Auto extends boolean = true>(options?: {
     readonly autoIncrement?: Auto;
+    /** The constraint's name. */
+    readonly name?: string;
   }): ColumnSpec<T, Traits | "notNull" | "primaryKey" | (Auto extends false ? "given" : never)> {
-    checkCall("primaryKey", arguments, 0, { autoIncrement: "boolean" });
-    return new ColumnSpec({ ...this.settings, primaryKey: true, notNull: true, autoIncrement: options?.autoIncrement });
+    checkCall("primaryKey", arguments, 0, { autoIncrement: "boolean", name: "string" });
+    const { autoIncrement, name: primaryKeyName } = options ?? {};
+    return new ColumnSpec({ ...this.settings, primaryKey: true, notNull: true, autoIncrement, primaryKeyName });
   }
 
   /** Forbids NULL, in the database and in the row's type. */
@@ -131,10 +146,68 @@ export class ColumnSpec<T = unknown, Traits extends string = string> {
    * The DEFAULT in CREATE TABLE, which the database applies whoever inserts.
    * @example t.dateTime().serverDefault(func.now())
    */
-  serverDefault(value: Input<T> | AnyExpression): ColumnSpec<T, Traits | "default"> {
+  serverDefault(value: Input<T> | AnyExpression | SqlFor<Input<T> | AnyExpression>): ColumnSpec<T, Traits | "default"> {
     checkArity("serverDefault", arguments, 1);
-    const serverDefault = value instanceof Construct ? expressionOf(value) : bindAs("param", this.settings.type, value);
+    const serverDefault = schemaExpression(value, (each) =>
+      each instanceof Construct ? expressionOf(each) : bindAs("param", this.settings.type, each),
+    );
     return new ColumnSpec({ ...this.settings, serverDefault });
+  }
+
+  /**
+   * A column that the database computes from the others of its row. No INSERT or UPDATE can name it.
+   * @example area: t.integer().generatedAs((c) => c.side.mul(c.side), { stored: true })
+   */
+  generatedAs(
+    expression: Generator,
+    options?: { readonly stored?: boolean },
+  ): ColumnSpec<T, Traits | "default" | "generated"> {
+    checkCall("generatedAs", arguments, 1, { stored: "boolean" });
+    if (typeof expression !== "function")
+      throw new ArgumentError(`generatedAs() takes a function of the table's columns, not ${describe(expression)}.`);
+    const generatedAs = { expression, stored: options?.stored ?? null };
+    return new ColumnSpec({ ...this.settings, generatedAs, serverComputed: true });
+  }
+
+  /** Numbers the column as the SQL standard does, and never uses a number twice. With `always`, the database refuses a value. */
+  identity(options?: { readonly always?: boolean }): ColumnSpec<T, Traits | "notNull" | "default"> {
+    checkCall("identity", arguments, 0, { always: "boolean" });
+    if (!isInteger(this.settings.type)) throw new ArgumentError("identity() is for integer columns.");
+    return new ColumnSpec({ ...this.settings, identity: options?.always ? "always" : "default", notNull: true });
+  }
+
+  /**
+   * How the column's text is compared. "NOCASE" ignores case and "BINARY" goes by code point, each under the
+   * database's own name. Any other name is written as it is.
+   * @example t.string(80).collate({ mysql: "utf8mb4_sv_0900_ai_ci", postgresql: "sv-x-icu" })
+   */
+  collate(collation: string | ByDatabase<string>): ColumnSpec<T, Traits> {
+    checkArity("collate", arguments, 1);
+    const given = typeof collation === "string" ? { otherwise: collation } : collation;
+    const spellings = spellingsIn(given, "collate");
+    const otherwise = given.otherwise === undefined ? null : checkName(given.otherwise, "A collation");
+    return new ColumnSpec({ ...this.settings, collation: { spellings, otherwise } });
+  }
+
+  /**
+   * The column's type in CREATE TABLE, in some databases' own words. The others get `otherwise`, or the column's type,
+   * and with `unsigned` a check against negative numbers. Values are read and written as before.
+   * @example t.integer().declaredAs({ mysql: "int unsigned", otherwise: t.bigInteger(), unsigned: true })
+   */
+  declaredAs(types: ByDatabase<ColumnSpec> & { readonly unsigned?: boolean }): ColumnSpec<T, Traits> {
+    checkArity("declaredAs", arguments, 1);
+    const spellings = spellingsIn(types, "declaredAs", ["otherwise", "unsigned"]);
+    const otherwise = optionalType(types.otherwise, "declaredAs");
+    return new ColumnSpec({
+      ...this.settings,
+      declaredAs: { spellings, otherwise, unsigned: types.unsigned === true },
+    });
+  }
+
+  /** Has MySQL and MariaDB set the column to the current time in each UPDATE. Elsewhere, use `onUpdate`. */
+  touchedOnUpdate(): ColumnSpec<T, Traits | "default"> {
+    checkArity("touchedOnUpdate", arguments, 0);
+    return new ColumnSpec({ ...this.settings, touchedOnUpdate: true, serverComputed: true });
   }
 
   /**

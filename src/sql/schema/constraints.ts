@@ -6,17 +6,20 @@ import { ArgumentError } from "../errors.js";
 import type { ForeignKeyOptions } from "../nodes/index.js";
 import { checkName, isPlainObject } from "../values.js";
 import { checkForeignKeyOptions, checkTarget, type ColumnTarget, FOREIGN_KEY_OPTIONS } from "./column-spec.js";
+import { SqlFor } from "./variants.js";
 
 export interface IndexOptions {
   readonly unique?: boolean;
   /** Indexes only the rows where this holds. */
-  readonly where?: Condition;
+  readonly where?: Condition | SqlFor<Condition>;
+  /** Columns that the index holds besides its keys, on PostgreSQL and SQL Server. */
+  readonly include?: readonly IndexKey[];
   /** PostgreSQL's index method, such as `"gin"`. */
   readonly using?: string;
 }
 
 /** A column by key or as a column, or an expression. */
-export type IndexKey = string | AnyExpression;
+export type IndexKey = string | AnyExpression | SqlFor<string | AnyExpression>;
 
 /** An index, for a table's `indexes` option and for `createIndex`. */
 export interface Index extends IndexOptions {
@@ -28,10 +31,15 @@ interface Named {
   readonly name?: string;
 }
 
+interface UniqueOptions extends Named {
+  /** Makes the constraint deferrable, on PostgreSQL and Oracle. `"DEFERRED"` checks it at COMMIT. */
+  readonly initially?: ForeignKeyOptions["initially"];
+}
+
 /** A rule on a table's rows, for its `constraints` option. */
 export type Constraint =
-  | (Named & { readonly kind: "unique" | "primaryKey"; readonly columns: readonly IndexKey[] })
-  | (Named & { readonly kind: "check"; readonly condition: Condition | string })
+  | (UniqueOptions & { readonly kind: "unique" | "primaryKey"; readonly columns: readonly IndexKey[] })
+  | (Named & { readonly kind: "check"; readonly condition: Condition | string | SqlFor<Condition> })
   | (ForeignKeyOptions & {
       readonly kind: "foreignKey";
       readonly columns: readonly IndexKey[];
@@ -39,11 +47,16 @@ export type Constraint =
     });
 
 /** @internal */
-export const INDEX_OPTIONS: OptionKinds<IndexOptions> = { unique: "boolean", where: "any", using: "string" };
+export const INDEX_OPTIONS: OptionKinds<IndexOptions> = {
+  unique: "boolean",
+  where: "any",
+  using: "string",
+  include: "any",
+};
 const NAME_OPTION: OptionKinds<Named> = { name: "string" };
 
 function checkKeys(keys: readonly unknown[], method: string): void {
-  for (const key of keys) if (typeof key !== "string") toExpression(key, method);
+  for (const key of keys) if (typeof key !== "string" && !(key instanceof SqlFor)) toExpression(key, method);
 }
 
 function splitOptions<Options extends object>(
@@ -72,21 +85,23 @@ export function index(name: string, ...columns: readonly IndexKey[] | [...IndexK
  * Forbids two rows that agree on all these columns.
  * @example unique("team_id", "name", { name: "one_name_a_team" })
  */
-export function unique(...columns: readonly IndexKey[] | [...IndexKey[], Named]): Constraint {
-  const [keys, options] = splitOptions<Named>(columns, "unique", NAME_OPTION);
+export function unique(...columns: readonly IndexKey[] | [...IndexKey[], UniqueOptions]): Constraint {
+  const [keys, options] = splitOptions<UniqueOptions>(columns, "unique", { ...NAME_OPTION, initially: "any" });
+  checkForeignKeyOptions({ initially: options?.initially });
   return { ...options, kind: "unique", columns: keys };
 }
 
 /** A primary key whose columns are in another order than the table's. */
-export function primaryKey(...columns: readonly IndexKey[]): Constraint {
-  return { kind: "primaryKey", columns: splitOptions(columns, "primaryKey", {})[0] };
+export function primaryKey(...columns: readonly IndexKey[] | [...IndexKey[], Named]): Constraint {
+  const [keys, options] = splitOptions<Named>(columns, "primaryKey", NAME_OPTION);
+  return { ...options, kind: "primaryKey", columns: keys };
 }
 
 /**
  * Forbids rows where a condition is false.
  * @example metadata.table("item", columns, (c) => ({ constraints: [check(c.quantity.gt(0))] }))
  */
-export function check(condition: Condition | string, options?: Named): Constraint {
+export function check(condition: Condition | string | SqlFor<Condition>, options?: Named): Constraint {
   checkCall("check", arguments, 1, NAME_OPTION);
   if (condition === undefined) throw new ArgumentError("check() takes a condition, not undefined.");
   return { ...options, kind: "check", condition };

@@ -1,6 +1,7 @@
 // Turns the arguments of `metadata.table` into a TableNode.
 import { checkOptions } from "../arguments.js";
 import { toCondition, toExpression } from "../builders/coerce.js";
+import { columnsByKey } from "../builders/statements/source.js";
 import { toOwnColumn } from "../builders/statements/writing.js";
 import { ArgumentError } from "../errors.js";
 import { nextId } from "../identity.js";
@@ -8,10 +9,10 @@ import type {
   ColumnDefinition,
   ColumnNode,
   ConstraintDefinition,
-  ExpressionNode,
   ForeignKeyDefinition,
   IndexDefinition,
   TableNode,
+  Variants,
 } from "../nodes/index.js";
 import { rawNode } from "../nodes/query-nodes.js";
 import { columnOf } from "../nodes/rows.js";
@@ -20,8 +21,9 @@ import { walkExpression } from "../nodes/traverse.js";
 import { isInteger, isText } from "../types/sql-type.js";
 import { checkName, describe } from "../values.js";
 import { ColumnSpec } from "./column-spec.js";
-import { type Constraint, type Index, INDEX_OPTIONS, type IndexKey } from "./constraints.js";
+import { type Constraint, type Index, INDEX_OPTIONS } from "./constraints.js";
 import { foreignKeyDefinition, type TableFinder } from "./foreign-keys.js";
+import { schemaExpression, SqlFor } from "./variants.js";
 
 export interface TableOptions<Key extends string = string> {
   /** The schema, or on MySQL the database, that holds the table. */
@@ -30,14 +32,25 @@ export interface TableOptions<Key extends string = string> {
   readonly constraints?: readonly Constraint[];
   /** The columns that `match` searches. `createAll` builds their index. */
   readonly fullText?: readonly Key[];
+  /** What follows the parenthesis of CREATE TABLE, such as `sqlFor({ sqlite: "WITHOUT ROWID" })`. */
+  readonly suffix?: SqlFor<never>;
+  /** What `createAll` sends once all tables and views are there, such as CREATE TRIGGER. */
+  readonly statements?: readonly SqlFor<never>[];
 }
 
 type Draft<T> = { -readonly [K in keyof T]: T[K] };
 type Specs = Readonly<Record<string, ColumnSpec>>;
 
+/** A table that is being declared, and its columns by key. Only this file changes them. */
+export interface TableDraft {
+  readonly table: Draft<TableNode>;
+  readonly columns: ReadonlyMap<string, Draft<ColumnDefinition>>;
+}
+
 /** The table with its columns alone, so that its options can be written in terms of them. */
-export function declareColumns(name: string, specs: Specs): TableNode {
+export function declareColumns(name: string, specs: Specs): TableDraft {
   const table = bareTableNode(nextId(), checkName(name, "A table's name"), null);
+  const columns = new Map<string, Draft<ColumnDefinition>>();
   const names = new Set<string>();
   for (const [key, spec] of Object.entries(specs)) {
     if (!(spec instanceof ColumnSpec)) {
@@ -65,7 +78,13 @@ export function declareColumns(name: string, specs: Specs): TableNode {
       onUpdate: settings.onUpdate ?? null,
       serverDefault: settings.serverDefault ?? null,
       serverComputed: settings.serverComputed ?? false,
+      generatedAs: null,
+      identity: settings.identity ?? null,
+      collation: settings.collation ?? null,
+      declaredAs: settings.declaredAs ?? null,
+      touchedOnUpdate: settings.touchedOnUpdate ?? false,
     };
+    columns.set(key, definition);
     (table.columns as ColumnNode[]).push({
       kind: "column",
       type,
@@ -78,15 +97,16 @@ export function declareColumns(name: string, specs: Specs): TableNode {
     });
   }
   if (names.size === 0) throw new ArgumentError(`${describe(name)} needs at least one column.`);
-  return table;
+  return { table, columns };
 }
 
 const indexDefinitions = new WeakMap<Index, IndexDefinition>();
 
 function tableOfIndex(index: Index): TableNode {
   let table: TableNode | undefined;
-  for (const key of index.columns) {
-    if (typeof key === "string") continue;
+  for (const given of index.columns) {
+    const key = given instanceof SqlFor ? given.otherwise : given;
+    if (typeof key === "string" || key === undefined) continue;
     walkExpression(
       toExpression(key, "index"),
       (part) => (table ??= part.kind === "column" && part.source?.kind === "table" ? part.source : undefined),
@@ -111,11 +131,15 @@ export function indexDefinition(index: Index, owner?: TableNode): IndexDefinitio
   const definition: IndexDefinition = {
     table,
     name: checkName(index.name, "An index's name"),
-    expressions: index.columns.map((key: IndexKey): ExpressionNode =>
-      typeof key === "string" ? columnOf(table, key) : toExpression(key, "index"),
+    expressions: index.columns.map((given) =>
+      schemaExpression(given, (key) => (typeof key === "string" ? columnOf(table, key) : toExpression(key, "index"))),
     ),
+    include: (index.include ?? []).map((key) => toOwnColumn(table, key).definition!),
     unique: index.unique ?? false,
-    where: index.where === undefined ? null : toCondition(index.where, "An index's where"),
+    where:
+      index.where === undefined
+        ? null
+        : schemaExpression(index.where, (where) => toCondition(where, "An index's where")),
     using: index.using ?? null,
   };
   indexDefinitions.set(index, definition);
@@ -126,29 +150,53 @@ function autoIncrementOf(table: TableNode, specs: Specs): ColumnDefinition | nul
   const [column] = table.primaryKey;
   if (!column || table.primaryKey.length > 1 || !isInteger(column.type)) return null;
   const isGiven =
-    column.default || column.serverDefault || table.foreignKeys.some((key) => key.columns.includes(column));
-  return (specs[column.key]!.settings.autoIncrement ?? !isGiven) ? column : null;
+    column.default ||
+    column.serverDefault ||
+    column.generatedAs ||
+    table.foreignKeys.some((key) => key.columns.includes(column));
+  return (specs[column.key]!.settings.autoIncrement ?? (column.identity !== null || !isGiven)) ? column : null;
 }
 
 function checkTableOptions(options: TableOptions | undefined): void {
   if (options === undefined) {
     throw new ArgumentError("A table's function of options returned nothing. Write (c) => ({ ... }).");
   }
-  checkOptions("metadata.table", options, { schema: "string", indexes: "any", constraints: "any", fullText: "any" });
-  for (const key of ["indexes", "constraints", "fullText"] as const) {
+  checkOptions("metadata.table", options, {
+    schema: "string",
+    indexes: "any",
+    constraints: "any",
+    fullText: "any",
+    suffix: "any",
+    statements: "any",
+  });
+  for (const key of ["indexes", "constraints", "fullText", "statements"] as const) {
     if (options[key] === undefined || Array.isArray(options[key])) continue;
     throw new ArgumentError(`The option ${key} of metadata.table() is a list, not ${describe(options[key])}.`);
   }
 }
 
+function variantsOf(given: unknown, option: string): Variants {
+  if (given instanceof SqlFor && !given.variants.isPortable) return given.variants;
+  throw new ArgumentError(`The option ${option} takes sqlFor() without otherwise, not ${describe(given)}.`);
+}
+
+function addGenerations({ table, columns }: TableDraft, specs: Specs): void {
+  for (const [key, column] of columns) {
+    const { generatedAs } = specs[key]!.settings;
+    if (!generatedAs) continue;
+    if (column.default || column.onUpdate || column.serverDefault || column.identity)
+      throw new ArgumentError(`Column ${describe(key)} is generated, so it can have no default, onUpdate or identity.`);
+    const given = generatedAs.expression(columnsByKey<Record<string, unknown>, string>(table.columns));
+    const expression = schemaExpression(given, (each) => toExpression(each, "generatedAs"));
+    column.generatedAs = { expression, stored: generatedAs.stored };
+  }
+}
+
 /** Adds the keys, indexes and constraints of the columns and of the options. */
-export function completeTable(
-  table: Draft<TableNode>,
-  specs: Specs,
-  options: TableOptions,
-  findTable: TableFinder,
-): void {
+export function completeTable(draft: TableDraft, specs: Specs, options: TableOptions, findTable: TableFinder): void {
   checkTableOptions(options);
+  addGenerations(draft, specs);
+  const { table } = draft;
   const definitionsOf = (keys: readonly unknown[]): ColumnDefinition[] =>
     keys.map((key) => toOwnColumn(table, key).definition!);
   const foreignKeys: ForeignKeyDefinition[] = [];
@@ -158,7 +206,8 @@ export function completeTable(
   table.primaryKey = table.columns.map((column) => column.definition!).filter((column) => column.primaryKey);
 
   for (const { key, name, definition } of table.columns) {
-    const { references, unique, index } = specs[key]!.settings;
+    const { references, unique, index, primaryKeyName } = specs[key]!.settings;
+    if (primaryKeyName !== undefined) table.primaryKeyName = checkName(primaryKeyName, "A constraint's name");
     if (references)
       foreignKeys.push(foreignKeyDefinition([definition!], [references.target], references.options, findTable));
     if (index) indexes.push(indexDefinition({ name: `ix_${table.name}_${name}`, columns: [key], unique }, table));
@@ -168,7 +217,12 @@ export function completeTable(
     const name = constraint?.name === undefined ? null : checkName(constraint.name, "A constraint's name");
     switch (constraint?.kind) {
       case "unique":
-        constraints.push({ kind: "unique", name, columns: definitionsOf(constraint.columns) });
+        constraints.push({
+          kind: "unique",
+          name,
+          columns: definitionsOf(constraint.columns),
+          initially: constraint.initially,
+        });
         break;
       case "check": {
         const { condition } = constraint;
@@ -176,7 +230,9 @@ export function completeTable(
           kind: "check",
           name,
           condition:
-            typeof condition === "string" ? rawNode(checkName(condition, "A check")) : toCondition(condition, "check"),
+            typeof condition === "string"
+              ? rawNode(checkName(condition, "A check"))
+              : schemaExpression(condition, (each) => toCondition(each, "check")),
         });
         break;
       }
@@ -187,7 +243,12 @@ export function completeTable(
         break;
       case "primaryKey":
         table.primaryKey = definitionsOf(constraint.columns);
-        for (const column of table.primaryKey) Object.assign(column, { primaryKey: true, nullable: false });
+        table.primaryKeyName = name;
+        for (const { key } of table.primaryKey) {
+          const column = draft.columns.get(key)!;
+          column.primaryKey = true;
+          column.nullable = false;
+        }
         break;
       default:
         throw new ArgumentError("A table's constraints come from unique(), check(), foreignKey() and primaryKey().");
@@ -197,6 +258,8 @@ export function completeTable(
   table.constraints = constraints;
   table.indexes = [...indexes, ...(options.indexes ?? []).map((index) => indexDefinition(index, table))];
   table.autoIncrement = autoIncrementOf(table, specs);
+  table.suffix = options.suffix === undefined ? null : variantsOf(options.suffix, "suffix");
+  table.statements = (options.statements ?? []).map((each) => variantsOf(each, "statements"));
   table.fullText = definitionsOf(options.fullText ?? []);
   const notText = table.fullText.find((column) => !isText(column.type));
   if (notText) throw new ArgumentError(`fullText takes text columns, and ${describe(notText.key)} is not one.`);

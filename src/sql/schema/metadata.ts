@@ -1,13 +1,16 @@
 import { checkArity } from "../arguments.js";
-import type { Columns } from "../builders/statements/source.js";
+import type { Columns, Source } from "../builders/statements/source.js";
 import type { SPEC } from "../builders/typing.js";
 import { ArgumentError } from "../errors.js";
-import { describe } from "../values.js";
+import type { TableNode } from "../nodes/index.js";
+import { describe, isPlainObject } from "../values.js";
 import type { ColumnSpec } from "./column-spec.js";
 import { completeTable, declareColumns, type TableOptions } from "./declare-table.js";
+import { declareView, type ViewOptions } from "./declare-view.js";
 import { qualifiedName, sortByDependency } from "./foreign-keys.js";
 import { CREATE_ALL, DROP_ALL, REFLECT, type SchemaHost } from "./schema-host.js";
 import { Table } from "./table.js";
+import type { SqlFor } from "./variants.js";
 
 type Specs = Readonly<Record<string, ColumnSpec>>;
 type Traits<Spec extends ColumnSpec> = Spec[typeof SPEC]["traits"];
@@ -26,6 +29,8 @@ type Numbered<S extends Specs, Key extends keyof S = KeysWith<S, "primaryKey">, 
     : never
   : never;
 
+type ViewQuery<Shape> = { subquery(): Source<Shape> } | SqlFor<{ subquery(): Source<Shape> }>;
+
 type NeededKeys<S extends Specs> = Exclude<KeysWith<S, "notNull">, KeysWith<S, "default"> | Numbered<S>>;
 
 /**
@@ -35,7 +40,7 @@ type NeededKeys<S extends Specs> = Exclude<KeysWith<S, "notNull">, KeysWith<S, "
  * const users = metadata.table("user_account", { id: t.integer().primaryKey(), name: t.string(30).notNull() });
  */
 export class MetaData {
-  /** The tables by name, or by `schema.name` where they have a schema. */
+  /** The tables and views by name, or by `schema.name` where they have a schema. */
   readonly tables = new Map<string, Table<Record<string, unknown>, string, never>>();
 
   constructor() {
@@ -49,17 +54,43 @@ export class MetaData {
     options:
       | TableOptions<keyof S & string>
       | ((c: Columns<ShapeOfSpecs<S>, Name>) => TableOptions<keyof S & string>) = {},
-  ): Table<ShapeOfSpecs<S>, Name, NeededKeys<S>> {
+  ): Table<ShapeOfSpecs<S>, Name, NeededKeys<S>, KeysWith<S, "generated"> & string> {
     checkArity("metadata.table", arguments, 3);
-    const node = declareColumns(name, columns);
-    const table = new Table<ShapeOfSpecs<S>, Name, NeededKeys<S>>(node);
+    const draft = declareColumns(name, columns);
+    const table = new Table<ShapeOfSpecs<S>, Name, NeededKeys<S>, KeysWith<S, "generated"> & string>(draft.table);
     completeTable(
-      node,
+      draft,
       columns,
       typeof options === "function" ? options(table.c) : options,
       (key) => this.tables.get(key)?.node,
     );
-    const key = qualifiedName(node);
+    return this.add(table);
+  }
+
+  /**
+   * Declares a view, which `createAll` makes after the tables. It has its query's columns, unless they are given.
+   * @example const adults = metadata.view("adult", select(users.c.id, users.c.name).where(users.c.age.gte(18)));
+   */
+  view<Name extends string, Shape>(
+    name: Name,
+    query: ViewQuery<Shape>,
+    options?: ViewOptions,
+  ): Table<Shape, Name, never>;
+  view<Name extends string, S extends Specs>(
+    name: Name,
+    columns: S,
+    query: ViewQuery<unknown>,
+    options?: ViewOptions,
+  ): Table<ShapeOfSpecs<S>, Name, never>;
+  view(name: string, ...rest: readonly unknown[]): Table {
+    const columns = isPlainObject(rest[0]) ? (rest[0] as Specs) : null;
+    checkArity("metadata.view", arguments, columns ? 4 : 3);
+    const [query, options] = columns ? rest.slice(1) : rest;
+    return this.add(new Table(declareView(name, columns, query, options as ViewOptions | undefined)));
+  }
+
+  private add<T extends { readonly node: TableNode }>(table: T): T {
+    const key = qualifiedName(table.node);
     if (this.tables.has(key)) throw new ArgumentError(`This MetaData already has a table named ${describe(key)}.`);
     this.tables.set(key, table as never);
     return table;
@@ -71,13 +102,13 @@ export class MetaData {
     return sorted.map((node) => this.tables.get(qualifiedName(node))!);
   }
 
-  /** Creates the tables that the database lacks, with their indexes, in dependency order. */
+  /** Creates the types, tables and views that the database lacks, with their indexes, in dependency order. */
   async createAll(engineOrConnection: SchemaHost): Promise<void> {
     checkArity("createAll", arguments, 1);
     return checkHost(engineOrConnection, "createAll")[CREATE_ALL](this);
   }
 
-  /** Drops the tables that the database has, dependants first. */
+  /** Drops the views, tables and types that the database has, dependants first. */
   async dropAll(engineOrConnection: SchemaHost): Promise<void> {
     checkArity("dropAll", arguments, 1);
     return checkHost(engineOrConnection, "dropAll")[DROP_ALL](this);

@@ -5,21 +5,25 @@ import { type Insert, insert } from "../builders/statements/insert.js";
 import { type Select, select } from "../builders/statements/select.js";
 import { Source } from "../builders/statements/source.js";
 import { type Update, update } from "../builders/statements/update.js";
-import type { AnyExpression, NEEDED, ShapeOf } from "../builders/typing.js";
+import type { Without } from "../builders/statements/writing.js";
+import type { AnyExpression, GENERATED, NEEDED, ShapeOf } from "../builders/typing.js";
 import { ArgumentError } from "../errors.js";
 import type { ColumnNode, TableNode } from "../nodes/index.js";
 import { bareTableNode, withColumns } from "../nodes/source-nodes.js";
 import { checkName, describe, isPlainObject } from "../values.js";
 
-/** A table. `Shape` has its columns' types by key, and `Needed` the keys that an insert must give. */
+/** A table. `Shape` has its columns' types by key, `Needed` the keys that an insert must give, and `Generated` those that it cannot. */
 export class Table<
   /** @ts-ignore A narrower table can stand for a wider one, although its methods take narrower arguments. */
   out Shape = Record<string, unknown>,
   out Name extends string = string,
   /** @ts-ignore Likewise. */
   out Needed extends PropertyKey = PropertyKey,
+  /** @ts-ignore Likewise. */
+  out Generated extends string = string,
 > extends Source<Shape, Name> {
   declare readonly [NEEDED]: Needed;
+  declare readonly [GENERATED]: Generated;
   /** @internal */
   declare readonly node: TableNode;
 
@@ -40,15 +44,15 @@ export class Table<
   }
 
   /** The same as `insert(table)`. */
-  insert(): Insert<Shape, Needed> {
+  insert(): Insert<Without<Shape, Generated>, Needed> {
     checkArity("insert", arguments, 0, " Use values().");
-    return insert(this) as Insert<Shape, never> as Insert<Shape, Needed>;
+    return insert(this) as never;
   }
 
   /** The same as `update(table)`. */
-  update(): Update<Shape> {
+  update(): Update<Without<Shape, Generated>> {
     checkArity("update", arguments, 0, " Use values().");
-    return update(this) as Update<Shape>;
+    return update(this) as never;
   }
 
   /** The same as `deleteFrom(table)`. */

@@ -36,6 +36,8 @@ export interface SqlType {
   readonly timezone: boolean;
   /** An enum's members. */
   readonly members: readonly string[] | null;
+  /** The name of an enum that is a type of its own, where the database has those. */
+  readonly enumName: string | null;
   /** An array's item type, or the type that a `TypeDecorator` stores its values as. */
   readonly inner: SqlType | null;
   readonly custom: CustomType<unknown> | null;
@@ -62,6 +64,7 @@ export function sqlType(name: TypeName, details?: Partial<SqlType>): SqlType {
     scale: details?.scale ?? null,
     timezone: details?.timezone ?? false,
     members: details?.members ?? null,
+    enumName: details?.enumName ?? null,
     inner: details?.inner ?? null,
     custom: details?.custom ?? null,
     nested: details?.nested ?? null,

@@ -3,7 +3,7 @@ import type { Decimal, Output } from "../builders/typing.js";
 import { ArgumentError } from "../errors.js";
 import { fieldKey, idOf, ownFlag } from "../identity.js";
 import { ColumnSpec } from "../schema/column-spec.js";
-import { describe } from "../values.js";
+import { checkName, describe } from "../values.js";
 import { CustomType, TypeDecorator } from "./custom-type.js";
 import { typeOfSpec } from "./spec-type.js";
 import * as types from "./sql-type.js";
@@ -78,14 +78,17 @@ export const t = {
   /** PostgreSQL's parsed document for full-text search. */
   tsvector: withoutArguments<string>("tsvector", types.TSVECTOR),
 
-  /** One of a few strings, typed as their union. */
-  enum<const Member extends string>(members: readonly Member[]): Spec<Member> {
-    checkUnary("t.enum", arguments, " Put the members in one list.");
+  /** One of a few strings, typed as their union. With a name it is PostgreSQL's own enum type, and otherwise text with a CHECK. */
+  enum<const Member extends string>(members: readonly Member[], options?: { readonly name?: string }): Spec<Member> {
+    if (typeof options === "string") checkUnary("t.enum", arguments, " Put the members in one list.");
+    checkCall("t.enum", arguments, 1, { name: "string" });
     if (!Array.isArray(members) || members.length === 0 || members.some((member) => typeof member !== "string")) {
       throw new ArgumentError("t.enum() takes a list of at least one string.");
     }
     const size = Math.max(1, ...members.map((member) => member.length));
-    return spec(types.sqlType("enum", { members: [...members], size, key: `enum${JSON.stringify(members)}` }));
+    const enumName = options?.name === undefined ? null : checkName(options.name, "An enum's name");
+    const key = `enum${JSON.stringify(members)}${enumName ?? ""}`;
+    return spec(types.sqlType("enum", { members: [...members], size, enumName, key }));
   },
 
   /** A `boolean`, also where the database stores 1 and 0. */

@@ -38,6 +38,7 @@ const FEATURES: Features = {
   returning: true,
   largeKeys: true,
   largeLiteralDefaults: true,
+  generatedNotNull: false,
   expressionIndexes: false,
   conditionalIndexes: true,
 };
@@ -59,6 +60,10 @@ export const mariadb = /* @__PURE__ */ builtIn(() =>
       },
       sources: { join, subquery },
       clauses: { cteBody, lock },
+      schema: {
+        collations: { NOCASE: "utf8mb4_uca1400_nopad_as_ci", BINARY: "utf8mb4_nopad_bin", areKeywords: true },
+        sharedNames: { foreignKey: "keys" },
+      },
       types: { uuid: "UUID" },
       encoders: { uuid: undefined, time: undefined },
     },

@@ -1,10 +1,18 @@
 // https://learn.microsoft.com/sql/t-sql/statements/create-table-transact-sql
 import type { Compiler } from "../../../compiler/compiler.js";
-import { DDL, defaultClause, indexName, renderForeignKey } from "../../../compiler/render/ddl.js";
+import {
+  collationClause,
+  columnType,
+  defaultClause,
+  generatedClause,
+  generatedSql,
+  onUpdateNote,
+} from "../../../compiler/render/column-definitions.js";
+import { DDL, indexName, renderForeignKey } from "../../../compiler/render/ddl.js";
 import { sourcesIn } from "../../../compiler/render/from-list.js";
 import { bare } from "../../../compiler/render/precedence.js";
 import { columnList } from "../../../compiler/render/sources.js";
-import { typeName } from "../../../compiler/render/type-names.js";
+import { ownSpelling } from "../../../compiler/render/variants.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
 import { unordered } from "../../../rewrites/build.js";
 import { fixedNumeric } from "../../../rewrites/expressions/fixed-numeric.js";
@@ -24,7 +32,7 @@ function varchar({ size }: SqlType, c: Compiler): string {
 }
 
 function isLarge(column: nodes.ColumnDefinition, c: Compiler): boolean {
-  return typeName(column.type, c).includes("(max)");
+  return /\(max\)/i.test(columnType(column, c));
 }
 
 // https://learn.microsoft.com/sql/t-sql/statements/create-index-transact-sql
@@ -38,10 +46,21 @@ function equalNulls(sql: string, c: Compiler): string {
   return differs(c, "NULL in UNIQUE", does, sql);
 }
 
+// It takes its type from its expression, and only a stored one can be NOT NULL.
+// https://learn.microsoft.com/sql/relational-databases/tables/specify-computed-columns-in-a-table
+function computedColumn(column: nodes.ColumnDefinition, sql: string, c: Compiler): string {
+  const isStored = column.generatedAs!.stored || !column.nullable;
+  const value = ownSpelling(column.generatedAs!.expression.variants, c) ?? `CAST(${sql} AS ${columnType(column, c)})`;
+  return `${c.quote(column.name)} AS (${value})${isStored ? " PERSISTED" : ""}${column.nullable ? "" : " NOT NULL"}`;
+}
+
 function renderColumn(column: nodes.ColumnDefinition, c: Compiler): string {
   const { table, nullable } = column;
-  const numbered = column === table.autoIncrement ? " IDENTITY" : "";
-  const sql = `${c.quote(column.name)} ${typeName(column.type, c)} ${nullable ? "NULL" : "NOT NULL"}${numbered}${defaultClause(column, c)}`;
+  const computed = generatedSql(column, c);
+  if (computed !== null) return computedColumn(column, computed, c);
+  const numbered = column === table.autoIncrement || column.identity ? " IDENTITY" : "";
+  const filling = numbered + defaultClause(column, c) + generatedClause(column, c) + onUpdateNote(column, c);
+  const sql = `${c.quote(column.name)} ${columnType(column, c)}${collationClause(column, c)} ${nullable ? "NULL" : "NOT NULL"}${filling}`;
   const isUnique = table.constraints.some((each) => each.kind === "unique" && each.columns.includes(column));
   if ((isUnique || column.primaryKey) && isLarge(column, c)) return largeKey(sql, c);
   return isUnique && nullable ? equalNulls(sql, c) : sql;
@@ -140,7 +159,12 @@ export function ddlRules(): RuleDifferences {
       dropIndex: ({ index }, conditional, c) =>
         `DROP INDEX ${conditional ? "IF EXISTS " : ""}${indexName(index, c)} ON ${c.sourceName(index.table)}`,
     },
-    schema: { afterCreate: fullTextIndex },
+    schema: {
+      afterCreate: fullTextIndex,
+      includesInIndexes: true,
+      collations: { NOCASE: "Latin1_General_100_CI_AS", BINARY: "Latin1_General_100_BIN2", areKeywords: true },
+      sharedNames: { primaryKey: "tables", unique: "tables", check: "tables", foreignKey: "tables" },
+    },
     // https://learn.microsoft.com/sql/t-sql/data-types/data-types-transact-sql
     types: {
       double: "DOUBLE PRECISION",

@@ -1,7 +1,17 @@
 import type { Compiler } from "../../../compiler/compiler.js";
+import {
+  collationClause,
+  columnType,
+  defaultClause,
+  describeColumn,
+  generatedClause,
+  keyIdentityNotes,
+  portableType,
+} from "../../../compiler/render/column-definitions.js";
 import * as ddl from "../../../compiler/render/ddl.js";
 import { bare } from "../../../compiler/render/precedence.js";
 import { typeName } from "../../../compiler/render/type-names.js";
+import { ownSpelling } from "../../../compiler/render/variants.js";
 import type { DdlRenderers } from "../../../compiler/rules.js";
 import { unordered } from "../../../rewrites/build.js";
 import { hasPart, isOneOf } from "../../../rewrites/inspect.js";
@@ -15,7 +25,9 @@ import type {
   ExpressionNode,
   ForeignKeyDefinition,
   IndexDefinition,
+  SchemaExpression,
 } from "../../../sql/nodes/index.js";
+import { rawNode } from "../../../sql/nodes/query-nodes.js";
 import { isText, type SqlType, storedType } from "../../../sql/types/sql-type.js";
 import { has } from "./features.js";
 
@@ -37,18 +49,58 @@ function largeKey(sql: string, c: Compiler): string {
   );
 }
 
-function columnType(column: ColumnDefinition, c: Compiler): string {
-  const { name, size } = storedType(column.type);
-  const widened = (type: string): string =>
-    c.note("rewritten", "fractions", `${c.dialect.title} drops the fraction unless the type has a precision.`, type);
+// An index holds 3,072 bytes, and a character takes up to four. https://dev.mysql.com/doc/refman/8.4/en/innodb-limits.html
+const MAX_KEY_CHARACTERS = 768;
+
+const isUnbounded = (column: ColumnDefinition, c: Compiler): boolean =>
+  ownSpelling(column.declaredAs, c) === undefined && isOneOf(storedType(portableType(column)).name, "text", "binary");
+
+/** How many characters each unbounded column of this key can have. */
+function shareOf(key: readonly ColumnDefinition[], c: Compiler): number {
+  const others = key.filter((column) => !isUnbounded(column, c));
+  const used = others.reduce((sum, column) => sum + (storedType(portableType(column)).size ?? 36), 0);
+  return Math.max(1, Math.floor((MAX_KEY_CHARACTERS - used) / (key.length - others.length)));
+}
+
+function indexedColumns({ expressions }: IndexDefinition): ColumnDefinition[] {
+  return expressions.map(unordered).flatMap((key) => (key.kind === "column" && key.definition) || []);
+}
+
+/** The length that a TEXT or BLOB column needs in order to be a key, or null where it can stay as it is. */
+function keyLength(column: ColumnDefinition, c: Compiler): number | null {
+  if (!isUnbounded(column, c)) return null;
+  const { primaryKey, constraints, foreignKeys, indexes } = column.table;
+  const keys = [
+    primaryKey,
+    ...foreignKeys.map(({ columns }) => columns),
+    ...constraints.flatMap((each) => (each.kind === "unique" ? [each.columns] : [])),
+    ...indexes.filter(({ unique }) => unique).map(indexedColumns),
+  ].filter((key) => key.includes(column));
+  const isReferable =
+    keys.length > 0 && (column.primaryKey || foreignKeys.some(({ columns }) => columns.includes(column)));
+  if (keys.length === 0 || (has(c, "largeKeys") && !isReferable)) return null;
+  // The other indexes that it is part of must have room for it too.
+  const all = [...keys, ...indexes.map(indexedColumns).filter((key) => key.includes(column))];
+  return Math.min(...all.map((key) => shareOf(key, c)));
+}
+
+function portableColumnType(column: ColumnDefinition, type: SqlType, c: Compiler): string {
+  const { name, size } = storedType(type);
+  const widened = (sql: string): string =>
+    c.note("rewritten", "fractions", `${c.dialect.title} drops the fraction unless the type has a precision.`, sql);
   // https://dev.mysql.com/doc/refman/8.4/en/fractional-seconds.html
-  if (name === "dateTime") return widened(`${typeName(column.type, c)}(3)`);
-  if (name === "time") return widened(`${typeName(column.type, c)}(6)`);
+  if (name === "dateTime") return widened(`${typeName(type, c)}(3)`);
+  if (name === "time") return widened(`${typeName(type, c)}(6)`);
   // https://dev.mysql.com/doc/refman/8.4/en/fixed-point-types.html
   if (name === "numeric" && size === null) return widened("NUMERIC(65, 30)");
-  const sql = typeName(column.type, c);
+  const length = keyLength(column, c);
+  if (length !== null) {
+    const does = `has no key on TEXT or BLOB, so ${describeColumn(column)} refuses a value longer than ${length}.`;
+    return differs(c, "key on TEXT or BLOB", does, `${name === "binary" ? "VARBINARY" : "VARCHAR"}(${length})`);
+  }
+  const sql = typeName(type, c);
   const isUnique = column.table.constraints.some((each) => each.kind === "unique" && each.columns.includes(column));
-  return isLarge(column.type) && (column.primaryKey || (isUnique && !has(c, "largeKeys"))) ? largeKey(sql, c) : sql;
+  return isLarge(type) && (column.primaryKey || (isUnique && !has(c, "largeKeys"))) ? largeKey(sql, c) : sql;
 }
 
 const reads = (node: ExpressionNode, column: ColumnDefinition | null): boolean =>
@@ -57,7 +109,13 @@ const reads = (node: ExpressionNode, column: ColumnDefinition | null): boolean =
 // https://dev.mysql.com/doc/refman/8.4/en/create-table-check-constraints.html
 function withChecks(column: ColumnDefinition, sql: string, c: Compiler): string {
   const { constraints, autoIncrement, foreignKeys } = column.table;
-  if (!constraints.some((each) => each.kind === "check" && reads(each.condition, column))) return sql;
+  if (
+    !constraints.some(
+      (each) =>
+        each.kind === "check" && ownSpelling(each.condition.variants, c) === undefined && reads(each.condition, column),
+    )
+  )
+    return sql;
   if (column === autoIncrement) return unsupported(c, "CHECK on a numbered column", "Leave the check out.", sql);
   const changesColumn = ({ columns, onDelete, onUpdate }: ForeignKeyDefinition): boolean =>
     columns.includes(column) && (onUpdate === "CASCADE" || [onDelete, onUpdate].includes("SET NULL"));
@@ -67,14 +125,30 @@ function withChecks(column: ColumnDefinition, sql: string, c: Compiler): string 
 }
 
 export function columnDefinition(column: ColumnDefinition, c: Compiler): string {
-  const numbered = column === column.table.autoIncrement ? " AUTO_INCREMENT" : "";
-  return `${withChecks(column, c.quote(column.name), c)} ${columnType(column, c)}${column.nullable ? "" : " NOT NULL"}${numbered}${ddl.defaultClause(column, c)}`;
+  const type = columnType(column, c, (portable) => portableColumnType(column, portable, c));
+  const numbered = (column === column.table.autoIncrement ? " AUTO_INCREMENT" : "") + keyIdentityNotes(column, c);
+  // The clock must have its column's precision.
+  const touched = column.touchedOnUpdate ? ` ON UPDATE CURRENT_TIMESTAMP${/\(\d\)/.exec(type)?.[0] ?? ""}` : "";
+  const head = `${withChecks(column, c.quote(column.name), c)} ${type}${collationClause(column, c)}${generatedClause(column, c)}`;
+  return `${head}${notNull(column, c)}${numbered}${defaultClause(column, c)}${touched}`;
+}
+
+function notNull(column: ColumnDefinition, c: Compiler): string {
+  if (column.nullable) return "";
+  if (!column.generatedAs || has(c, "generatedNotNull")) return " NOT NULL";
+  return rewritten(
+    c,
+    "NOT NULL on a generated column",
+    "a CHECK refuses NULL",
+    ` CHECK (${c.quote(column.name)} IS NOT NULL)`,
+  );
 }
 
 const BARE_CLOCK = /^((current_timestamp|localtimestamp|now)(\(\))?( on update )?)+$/i;
 
 // https://dev.mysql.com/doc/refman/8.4/en/data-type-defaults.html
-export function serverDefault(expression: ExpressionNode, { type }: ColumnDefinition, c: Compiler): string {
+export function serverDefault(expression: ExpressionNode, column: ColumnDefinition, c: Compiler): string {
+  const type = portableType(column);
   const sql = c.render(expression);
   const { kind } = bare(expression);
   if (kind === "bind" && isLarge(type) && !has(c, "largeLiteralDefaults"))
@@ -100,20 +174,44 @@ export function foreignKey(key: ForeignKeyDefinition, c: Compiler): string {
 }
 
 /** Whether MySQL gives the key the type TEXT, BLOB or JSON. Of calls, only those known to keep the type are judged. */
-function isLargeKey(key: ExpressionNode): boolean {
+function isLargeKey(key: SchemaExpression, c: Compiler): boolean {
+  if (ownSpelling(key.variants, c) !== undefined) return false;
   if (key.kind === "member") return !key.unwrapped || isText(key.type);
-  if (key.kind === "call") return isCallOf(key, "lower", "upper", "trim") && key.args.map(bare).some(isLargeKey);
-  return key.kind === "column" && isLarge(key.type);
+  if (key.kind === "call")
+    return isCallOf(key, "lower", "upper", "trim") && key.args.some((arg) => isLargeKey(bare(arg), c));
+  if (key.kind !== "column" || !key.definition) return key.kind === "column" && isLarge(key.type);
+  const { definition } = key;
+  return (
+    ownSpelling(definition.declaredAs, c) === undefined &&
+    isLarge(portableType(definition)) &&
+    keyLength(definition, c) === null
+  );
+}
+
+/** An index that is not unique finds the same rows by the start of each TEXT or BLOB. */
+function withPrefixes(index: IndexDefinition, c: Compiler): IndexDefinition {
+  const length = Math.min(255, shareOf(indexedColumns(index), c));
+  const expressions = index.expressions.map((key) => {
+    const column = unordered(key);
+    if (column.kind !== "column" || !column.definition || !isUnbounded(column.definition, c) || !isLargeKey(column, c))
+      return key;
+    const prefix = rawNode(
+      rewritten(c, "index on a whole TEXT or BLOB", "it covers the start", `${c.quote(column.name)}(${length})`),
+    );
+    return key.kind === "ordering" ? { ...key, operand: prefix } : prefix;
+  });
+  return { ...index, expressions };
 }
 
 // https://dev.mysql.com/doc/refman/8.4/en/create-index.html
-function indexKeys(index: IndexDefinition, c: Compiler): string {
+function indexKeys(given: IndexDefinition, c: Compiler): string {
+  const index = given.unique ? given : withPrefixes(given, c);
   const { where, expressions } = index;
   if (where && !index.unique)
     return rewritten(c, "partial index", "it covers every row", indexKeys({ ...index, where: null }, c));
   if (where) {
     const advice = "Index a generated column that is NULL for the other rows.";
-    if (!has(c, "expressionIndexes"))
+    if (!has(c, "expressionIndexes") || where.variants?.isPortable === false)
       return unsupported(c, "partial index", advice, plainIndexKeys(index, c) + ddl.indexCondition(index, c));
     // A key with a NULL in it never clashes.
     const applies: ExpressionNode = {
@@ -134,7 +232,7 @@ function indexKeys(index: IndexDefinition, c: Compiler): string {
   if (autoIncrement && keys.some((key) => key.kind !== "column" && reads(key, autoIncrement)))
     return unsupported(c, "index on an expression of a numbered column", "Index the column itself.", sql);
   const takesLarge = has(c, "largeKeys") && (index.unique || keys.length === 1);
-  return !takesLarge && keys.some(isLargeKey) ? largeKey(sql, c) : sql;
+  return !takesLarge && keys.some((key) => isLargeKey(key, c)) ? largeKey(sql, c) : sql;
 }
 
 function conditionalIndex(conditional: boolean, sql: string, c: Compiler): string {

@@ -38,6 +38,8 @@ export type Features = {
   readonly largeKeys: boolean;
   /** TEXT, BLOB and JSON take a literal as their default. */
   readonly largeLiteralDefaults: boolean;
+  /** A generated column may be NOT NULL. */
+  readonly generatedNotNull: boolean;
   /** An index may have expressions as keys. */
   readonly expressionIndexes: boolean;
   /** CREATE INDEX and DROP INDEX take IF NOT EXISTS and IF EXISTS. */
@@ -63,6 +65,7 @@ export const MYSQL_FEATURES: Features = {
   returning: false,
   largeKeys: false,
   largeLiteralDefaults: false,
+  generatedNotNull: true,
   expressionIndexes: true,
   conditionalIndexes: false,
 };

@@ -98,7 +98,11 @@ export const mysql = /* @__PURE__ */ builtIn(() => {
         delete: deleteStatement,
       },
       ddl: ddlRules(),
-      schema: { afterCreate: createSearchIndexes },
+      schema: {
+        afterCreate: createSearchIndexes,
+        collations: { NOCASE: "utf8mb4_0900_as_ci", BINARY: "utf8mb4_0900_bin", areKeywords: true },
+        sharedNames: { foreignKey: "keys", check: "checks" },
+      },
       types: {
         string: varchar,
         double: (type) => (isReal(type) ? "FLOAT" : "DOUBLE"),

@@ -35,7 +35,9 @@ export const createTable: DdlRenderers["createTable"] = (action, conditional, c)
     return ![table.primaryKey, ...earlier].some((key) => isSameList(key, each.columns));
   });
   const isChanged = constraints.length < table.constraints.length;
-  let sql = DDL.createTable(isChanged ? { ...action, table: { ...table, constraints } } : action, conditional, c);
+  const render = (): string => DDL.createTable({ ...action, table: { ...table, constraints } }, conditional, c);
+  // The columns belong to the table itself, and not to its copy.
+  let sql = c.qualifying(table, "", render);
   if (isChanged) sql = rewritten(c, "second key on the same columns", "UNIQUE is left out: it adds nothing", sql);
   // ORA-02436
   if (constraints.some((each) => each.kind !== "unique" && hasPart(each.condition, varies)))

@@ -3,16 +3,16 @@ import { extendDialect } from "../../../compiler/dialect.js";
 import { GENERIC } from "../../../compiler/generic.js";
 import { wordSet } from "../../../compiler/names.js";
 import { CLAUSES } from "../../../compiler/render/clauses.js";
-import { renderColumnDefinition } from "../../../compiler/render/ddl.js";
 import { sortKeys } from "../../../compiler/render/sort-keys.js";
 import { renderDelete } from "../../../compiler/render/update-delete.js";
 import { ignoredHint } from "../../../rewrites/queries/checks.js";
 import { checkedRecursion, hasAggregate } from "../../../rewrites/queries/recursion.js";
 import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
-import { type SqlType, storedType } from "../../../sql/types/sql-type.js";
 import { lockedOnce } from "./batch.js";
 import { POSTGRESQL_BEHAVIOR } from "./behavior.js";
 import { dateRules } from "./dates.js";
+import { ddlRules } from "./ddl.js";
+import { enumRules } from "./enums.js";
 import { postgresExpressions, postgresOperators } from "./expressions.js";
 import { postgresFunctions } from "./functions.js";
 import { jsonRules } from "./json.js";
@@ -20,18 +20,8 @@ import { nestedRowRules } from "./nested-rows.js";
 import { numberRules } from "./numbers.js";
 import { join, limit, lock, renderCompoundQuery, renderSelectQuery } from "./queries.js";
 import { RESERVED_WORDS } from "./reserved.js";
-import { createSearchIndexes } from "./search.js";
 import { textRules } from "./text/index.js";
 import { VALUE_RULES } from "./values.js";
-
-// https://www.postgresql.org/docs/15/datatype-numeric.html#DATATYPE-SERIAL
-const SERIALS: Readonly<Record<string, string>> = {
-  smallInteger: "SMALLSERIAL",
-  integer: "SERIAL",
-  bigInteger: "BIGSERIAL",
-};
-
-const holdsHstore = ({ name, inner }: SqlType): boolean => name === "hstore" || (inner !== null && holdsHstore(inner));
 
 /** PostgreSQL 15 and later. */
 export const postgresql = /* @__PURE__ */ builtIn(() =>
@@ -63,23 +53,11 @@ export const postgresql = /* @__PURE__ */ builtIn(() =>
         lock,
         batch: batchByKeys({ rowId: ["tableoid", "ctid"], rechecks: false, picked: lockedOnce }),
         hint: (source, hint, c) => (hint.toUpperCase() === "ONLY" ? `ONLY ${source}` : ignoredHint(source, hint, c)),
-        columnDefinition: (column, c) =>
-          renderColumnDefinition(
-            column,
-            c,
-            column === column.table.autoIncrement ? SERIALS[storedType(column.type).name] : undefined,
-          ),
       },
       statements: {
         select: renderSelectQuery,
         compound: renderCompoundQuery,
         delete: (node, c) => renderDelete(node, c, { clause: (_, others) => `USING ${others}` }),
-      },
-      schema: {
-        // https://www.postgresql.org/docs/15/hstore.html
-        beforeCreate: ({ columns }) =>
-          columns.some(({ type }) => holdsHstore(type)) ? ["CREATE EXTENSION IF NOT EXISTS hstore"] : [],
-        afterCreate: createSearchIndexes,
       },
     },
     numberRules,
@@ -87,5 +65,7 @@ export const postgresql = /* @__PURE__ */ builtIn(() =>
     nestedRowRules(),
     textRules,
     jsonRules,
+    ddlRules(),
+    enumRules,
   ),
 );

@@ -44,7 +44,11 @@ function floatLiteral(literal: string, type: SqlType): string {
 }
 
 export const VALUE_RULES: RuleDifferences = {
-  types: { ...OWN_TYPES, double: (type) => (isReal(type) ? "REAL" : "DOUBLE PRECISION") },
+  types: {
+    ...OWN_TYPES,
+    enum: ({ enumName, size }, c) => (enumName === null ? `VARCHAR(${size})` : c.quote(enumName)),
+    double: (type) => (isReal(type) ? "REAL" : "DOUBLE PRECISION"),
+  },
   // No length or scale: a cast to one would cut or round the value in silence.
   bindCasts: {
     ...OWN_TYPES,
@@ -55,7 +59,8 @@ export const VALUE_RULES: RuleDifferences = {
     numeric: "NUMERIC",
     string: "VARCHAR",
     text: "VARCHAR",
-    enum: "VARCHAR",
+    // Without a cast, the value suits both text and an enum type whose name was not declared.
+    enum: ({ enumName }, c) => (enumName === null ? "" : c.quote(enumName)),
     boolean: "BOOLEAN",
     date: "DATE",
     json: "JSON",

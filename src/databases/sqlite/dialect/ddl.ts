@@ -1,5 +1,7 @@
 import type { Compiler } from "../../../compiler/compiler.js";
+import { columnType, keyIdentityNotes, renderColumnDefinition } from "../../../compiler/render/column-definitions.js";
 import * as ddl from "../../../compiler/render/ddl.js";
+import { typeName } from "../../../compiler/render/type-names.js";
 import { plainIndexKeys } from "../../../rewrites/writes/indexes.js";
 import { isCallOf } from "../../../sql/functions/all.js";
 import type {
@@ -7,15 +9,23 @@ import type {
   ExpressionNode,
   ForeignKeyDefinition,
   IndexDefinition,
+  TableNode,
 } from "../../../sql/nodes/index.js";
 import { storedType } from "../../../sql/types/sql-type.js";
 
 // https://www.sqlite.org/lang_createtable.html#rowid
 export function columnDefinition(column: ColumnDefinition, c: Compiler): string {
-  if (column !== column.table.autoIncrement || storedType(column.type).name === "integer")
-    return ddl.renderColumnDefinition(column, c);
-  const message = "SQLite numbers only an INTEGER key, which holds 64 bits.";
-  return ddl.renderColumnDefinition(column, c, c.note("rewritten", "generated key", message, "INTEGER"));
+  const type = columnType(column, c, (portable) => {
+    if (column !== column.table.autoIncrement || storedType(portable).name === "integer") return typeName(portable, c);
+    return c.note("rewritten", "generated key", "SQLite numbers only an INTEGER key, which holds 64 bits.", "INTEGER");
+  });
+  return renderColumnDefinition(column, c, type, keyIdentityNotes(column, c));
+}
+
+// https://www.sqlite.org/autoinc.html
+export function primaryKey(table: TableNode, c: Compiler): string {
+  const key = table.autoIncrement;
+  return key?.identity ? `PRIMARY KEY (${c.quote(key.name)} AUTOINCREMENT)` : ddl.renderPrimaryKey(table, c);
 }
 
 // https://www.sqlite.org/lang_createtable.html#dfltval

@@ -13,7 +13,7 @@ import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
 import { deleteWithExists } from "../../../rewrites/writes/delete-exists.js";
 import { SQLITE_BEHAVIOR } from "./behavior.js";
 import { dateRules } from "./dates.js";
-import { columnDefinition, createIndex, foreignKey, serverDefault } from "./ddl.js";
+import { columnDefinition, createIndex, foreignKey, primaryKey, serverDefault } from "./ddl.js";
 import { decimalRules } from "./decimals.js";
 import { sqliteExpressions } from "./expressions.js";
 import { sqliteFunctions } from "./functions.js";
@@ -87,6 +87,7 @@ export const sqlite = /* @__PURE__ */ builtIn(() =>
         returning,
         columnDefinition,
         serverDefault,
+        primaryKey,
         foreignKey,
       },
       statements: { select: renderSelectQuery, compound: renderCompoundQuery, insert, delete: deleteWithExists },

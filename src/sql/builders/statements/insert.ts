@@ -3,14 +3,14 @@ import { ArgumentError } from "../../errors.js";
 import { NONE } from "../../nodes/chain.js";
 import type { ConflictNode, InsertNode, RowsNode, TableNode } from "../../nodes/index.js";
 import { firstSelect, isWildcard, itemExpressions } from "../../nodes/outputs.js";
-import { columnOf, EMPTY_ROW, manyRows, oneRow } from "../../nodes/rows.js";
+import { columnOf, EMPTY_ROW, manyRows, oneRow, writable } from "../../nodes/rows.js";
 import { withColumns } from "../../nodes/source-nodes.js";
 import { adoptColumns, alignedType } from "../../types/adopt.js";
 import { toCondition, toExpression, toQuery } from "../coerce.js";
 import type { Statement } from "../statement.js";
 import type { AnyExpression, Assignments, Criterion, InsertRow, NEEDED, Selectable } from "../typing.js";
 import { type Columns, columnsByKey } from "./source.js";
-import { type ShapeOfTable, toOwnColumn, toReturning, toTarget, type Writable, WritingStatement } from "./writing.js";
+import { type WritableShape, toOwnColumn, toReturning, toTarget, type Writable, WritingStatement } from "./writing.js";
 
 type ColumnKey<Shape> = (keyof Shape & string) | AnyExpression;
 type WithExcluded<Shape, T> = T | ((excluded: Columns<Shape, "excluded">) => T);
@@ -85,7 +85,7 @@ export class Insert<
     if (selected.length !== columns.length && !selected.some(isWildcard)) {
       throw new ArgumentError(`fromSelect() names ${columns.length} columns, but its SELECT has ${selected.length}.`);
     }
-    const targets = columns.map((column) => toOwnColumn(node.table, column));
+    const targets = columns.map((column) => writable(toOwnColumn(node.table, column)));
     const typed = adoptColumns(
       query,
       targets.map(({ type }) => type),
@@ -149,7 +149,7 @@ function conflictNode<Shape>(
  * Starts an INSERT. Give it `values`, or pass the rows when you execute it.
  * @example await conn.execute(insert(users), [{ name: "ada" }, { name: "bram" }])
  */
-export function insert<T extends Writable>(target: T): Insert<ShapeOfTable<T>, T[typeof NEEDED]> {
+export function insert<T extends Writable>(target: T): Insert<WritableShape<T>, T[typeof NEEDED]> {
   checkUnary("insert", arguments, " Give the rows to values().");
   const { table, owner } = toTarget(target, "insert");
   return new Insert({

@@ -7,7 +7,7 @@ import { extendRow, oneRow } from "../../nodes/rows.js";
 import { toConditions } from "../coerce.js";
 import type { AnyExpression, Assignments, Criterion, Selectable, SortKey } from "../typing.js";
 import { type Count, extendOrder, toCount } from "./ordering.js";
-import { type ShapeOfTable, toOwnColumn, toReturning, toTarget, type Writable, WritingStatement } from "./writing.js";
+import { type WritableShape, toOwnColumn, toReturning, toTarget, type Writable, WritingStatement } from "./writing.js";
 
 /** An UPDATE of a table of this `Shape`. */
 export class Update<
@@ -85,7 +85,7 @@ export class Update<
  * Starts an UPDATE.
  * @example update(users).where(users.c.id.eq(3)).values({ name: "cleo" })
  */
-export function update<T extends Writable>(target: T): Update<ShapeOfTable<T>> {
+export function update<T extends Writable>(target: T): Update<WritableShape<T>> {
   checkUnary("update", arguments, " Use where() and values().");
   const { table, owner } = toTarget(target, "update");
   return new Update({

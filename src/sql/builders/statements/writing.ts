@@ -7,12 +7,25 @@ import { describe } from "../../values.js";
 import { bundleOf, toItem, toSource } from "../coerce.js";
 import { Construct } from "../construct.js";
 import { Statement } from "../statement.js";
-import type { AnySource, FirstOf, ITEMS, NEEDED, Output, RowOf, ShapeOf, SOURCE } from "../typing.js";
+import type { AnySource, FirstOf, GENERATED, ITEMS, NEEDED, Output, RowOf, ShapeOf, SOURCE } from "../typing.js";
 import { Cte } from "./cte.js";
 
 /** A table, or a mapped class. */
 export type Writable = AnySource & { readonly [NEEDED]: PropertyKey };
 export type ShapeOfTable<T extends AnySource> = T[typeof SOURCE]["shape"];
+
+/** `string` stands for keys that are not known. */
+export type Without<Shape, Keys> = [Keys] extends [never]
+  ? Shape
+  : string extends Keys
+    ? Shape
+    : Omit<Shape, Keys & keyof Shape>;
+
+/** The columns that an INSERT or an UPDATE may name: all but the generated ones. */
+export type WritableShape<T extends AnySource> = Without<
+  ShapeOfTable<T>,
+  T extends { readonly [GENERATED]: infer Keys } ? Keys : never
+>;
 
 /** What INSERT, UPDATE and DELETE share. `Items` is what `returning` was given. */
 export abstract class WritingStatement<Items extends readonly unknown[], Params = object> extends Statement<
