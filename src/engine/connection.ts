@@ -146,6 +146,7 @@ export class Connection implements SchemaHost {
       catalog,
       canRollBackDdl: () => this.inTransaction() && capabilities.transactionalDdl,
       dialect: this.engine.dialect,
+      warn: this.engine.settings.onWarning,
       execute: (statement) => this.execute(statement),
       ask: async (sql, args) => {
         this.checkOpen();

@@ -36,7 +36,8 @@ export class Engine implements SchemaHost {
   /** @internal Called on the stack of whoever asks for a connection, who then gets what this returns. */
   onCheckOut: ((request: Promise<Connection>, isBlock: boolean) => Promise<Connection>) | null = null;
   private readonly driver: Driver;
-  private readonly settings: Settings;
+  /** @internal */
+  readonly settings: Settings;
   private readonly semaphore: Semaphore;
   private readonly open = new Set<Connection>();
   private readonly opening = new Set<Promise<unknown>>();

@@ -5,7 +5,7 @@ import { LEFT_OUT } from "../compiler/render/variants.js";
 import { creationPlan } from "../compiler/schema-plan.js";
 import type { Statement } from "../sql/builders/statement.js";
 import type { AnyNode, TableNode } from "../sql/nodes/index.js";
-import { walk } from "../sql/nodes/traverse.js";
+import { forEachChild } from "../sql/nodes/traverse.js";
 
 export interface CreationStep {
   readonly statement: Statement;
@@ -16,9 +16,10 @@ export interface CreationStep {
 }
 
 function readsAny(query: AnyNode, views: ReadonlySet<TableNode>): boolean {
-  let found = false;
-  walk(query, (part) => void (found ||= part.kind === "table" && views.has(part)));
-  return found;
+  const seen = new Set([query]);
+  // The loop also visits what it adds.
+  for (const node of seen) forEachChild(node, (child) => void seen.add(child));
+  return [...views].some((view) => seen.has(view));
 }
 
 /** An index that was declared with `sqlFor` is wanted only where it can be had. */

@@ -1,6 +1,6 @@
 import { isQuery, isSource } from "../../sql/builders/coerce.js";
 import { CompileError } from "../../sql/errors.js";
-import type { AnyNode, ExpressionNode, SelectNode, StatementNode } from "../../sql/nodes/index.js";
+import type { AnyNode, DdlAction, ExpressionNode, SelectNode, StatementNode } from "../../sql/nodes/index.js";
 import { isWildcard, type OutputColumn, outputsOf } from "../../sql/nodes/outputs.js";
 import { Compiler } from "../compiler.js";
 import type { Dialect } from "../dialect.js";
@@ -24,6 +24,8 @@ export function withOptionsApplied(select: SelectNode): SelectNode {
   return [...expanders].reduce((expanded, expand) => expand(expanded), select);
 }
 
+type DdlRenderer = (action: DdlAction, conditional: boolean, c: Compiler) => string;
+
 function renderRoot(node: AnyNode, outputs: readonly OutputColumn[] | null, c: Compiler): string {
   if (isQuery(node)) return c.query(node, { role: "statement", outputs });
   if (isSource(node))
@@ -34,7 +36,7 @@ function renderRoot(node: AnyNode, outputs: readonly OutputColumn[] | null, c: C
     case "delete":
       return (c.rules.statements[node.kind] as Renderer<typeof node>)(node, c);
     case "ddl":
-      return c.rules.ddl[node.action.name](node.action as never, node.conditional, c);
+      return (c.rules.ddl[node.action.name] as DdlRenderer)(node.action, node.conditional, c);
     default:
       if ("type" in node) return c.dispatch(node as ExpressionNode);
       throw new CompileError("An option has no SQL of its own. Pass it to a statement's options().");
