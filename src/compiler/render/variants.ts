@@ -30,6 +30,10 @@ export function leftOutStatement(what: string, sql: string, c: Compiler): string
   );
 }
 
+export function withCaveat(variants: Variants | null, sql: string, c: Compiler): string {
+  return variants?.caveat ? c.note("differs", "translation", variants.caveat, sql) : sql;
+}
+
 export function isUnsupported(sql: string, c: Compiler): boolean {
   return c.notes.some(({ kind }, index) => kind === "unsupported" && sql.includes(`${MARKER}<${index}${MARKER}`));
 }
@@ -40,5 +44,5 @@ export function chosen({ variants }: SchemaExpression, c: Compiler, render: () =
   const own = ownSpelling(variants, c);
   if (own !== undefined || !variants.isPortable) return own ?? null;
   const sql = render();
-  return isUnsupported(sql, c) ? null : sql;
+  return isUnsupported(sql, c) ? null : withCaveat(variants, sql, c);
 }

@@ -2,7 +2,7 @@ import type * as nodes from "../../sql/nodes/index.js";
 import { outputsOf } from "../../sql/nodes/outputs.js";
 import type { Compiler } from "../compiler.js";
 import { columnList } from "./sources.js";
-import { firstSpelling, isUnsupported, leftOutStatement, ownSpelling } from "./variants.js";
+import { firstSpelling, isUnsupported, leftOutStatement, ownSpelling, withCaveat } from "./variants.js";
 
 function keyword({ view }: nodes.TableNode, c: Compiler): string {
   if (!view?.materialized) return "VIEW";
@@ -26,7 +26,7 @@ export function renderCreateView({ table }: { table: nodes.TableNode }, conditio
   const own = ownSpelling(variants, c);
   if (own !== undefined) return statement(own, listColumns);
   const body = query && portableBody(table, query, c);
-  if (body && !(variants && isUnsupported(body[0], c))) return statement(...body);
+  if (body && !(variants && isUnsupported(body[0], c))) return withCaveat(variants, statement(...body), c);
   return leftOutStatement(`the view "${table.name}"`, statement(firstSpelling(variants!), listColumns), c);
 }
 

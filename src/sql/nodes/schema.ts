@@ -27,6 +27,8 @@ export type Spellings = Readonly<Record<string, string>>;
 export interface Variants {
   readonly spellings: Spellings;
   readonly isPortable: boolean;
+  /** How the portable form may differ from the spellings. */
+  readonly caveat: string | null;
 }
 
 export type SchemaExpression = ExpressionNode & { readonly variants?: Variants };

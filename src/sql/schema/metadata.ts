@@ -64,7 +64,7 @@ export class MetaData {
       typeof options === "function" ? options(table.c) : options,
       (key) => this.tables.get(key)?.node,
     );
-    return this.add(table);
+    return add(this, table);
   }
 
   /**
@@ -86,14 +86,7 @@ export class MetaData {
     const columns = isPlainObject(rest[0]) ? (rest[0] as Specs) : null;
     checkArity("metadata.view", arguments, columns ? 4 : 3);
     const [query, options] = columns ? rest.slice(1) : rest;
-    return this.add(new Table(declareView(name, columns, query, options as ViewOptions | undefined)));
-  }
-
-  private add<T extends { readonly node: TableNode }>(table: T): T {
-    const key = qualifiedName(table.node);
-    if (this.tables.has(key)) throw new ArgumentError(`This MetaData already has a table named ${describe(key)}.`);
-    this.tables.set(key, table as never);
-    return table;
+    return add(this, new Table(declareView(name, columns, query, options as ViewOptions | undefined)));
   }
 
   /** The tables, each after those that it refers to. */
@@ -119,6 +112,13 @@ export class MetaData {
     checkArity("reflect", arguments, 1);
     return checkHost(engineOrConnection, "reflect")[REFLECT](this);
   }
+}
+
+function add<T extends { readonly node: TableNode }>(metadata: MetaData, table: T): T {
+  const key = qualifiedName(table.node);
+  if (metadata.tables.has(key)) throw new ArgumentError(`This MetaData already has a table named ${describe(key)}.`);
+  metadata.tables.set(key, table as never);
+  return table;
 }
 
 function checkHost(host: SchemaHost | undefined, method: string): SchemaHost {

@@ -20,8 +20,8 @@ export class SqlFor<Otherwise = unknown> {
   readonly otherwise: Otherwise | undefined;
 
   /** @internal */
-  constructor(spellings: Spellings, otherwise: Otherwise | undefined) {
-    this.variants = { spellings, isPortable: otherwise !== undefined };
+  constructor(spellings: Spellings, otherwise: Otherwise | undefined, caveat: string | null) {
+    this.variants = { spellings, isPortable: otherwise !== undefined, caveat };
     this.otherwise = otherwise;
   }
 }
@@ -44,14 +44,16 @@ export function spellingsIn(given: unknown, method: string, others = ["otherwise
 
 /**
  * A default, check, index key, view or statement in some databases' own SQL. The others get `otherwise`. Without
- * that they go without, and a note says so.
+ * that they go without, and a note says so. A `caveat` becomes a note wherever `otherwise` is used.
  * @example t.text().serverDefault(sqlFor({ sqlite: "hex(randomblob(8))", postgresql: "md5(random()::text)" }))
  */
-export function sqlFor<Otherwise = never>(variants: ByDatabase<Otherwise>): SqlFor<Otherwise> {
+export function sqlFor<Otherwise = never>(
+  variants: ByDatabase<Otherwise> & { readonly caveat?: string },
+): SqlFor<Otherwise> {
   checkUnary("sqlFor", arguments);
-  const spellings = spellingsIn(variants, "sqlFor");
+  const spellings = spellingsIn(variants, "sqlFor", ["otherwise", "caveat"]);
   if (Object.keys(spellings).length === 0) throw new ArgumentError("sqlFor() needs the SQL of at least one database.");
-  return new SqlFor(spellings, variants.otherwise);
+  return new SqlFor(spellings, variants.otherwise, variants.caveat ?? null);
 }
 
 /** @internal The node of what may be a `sqlFor`. `toNode` reads anything else, and its `otherwise`. */
