@@ -11,7 +11,7 @@ test("--version is the package's", async () => {
   expect(await aludel("--version")).toEqual({ code: 0, stdout: `${version}\n`, stderr: "" });
 });
 
-test.for([[], ["run"], ["sql"], ["schema"], ["doctest"]])(
+test.for([[], ["run"], ["sql"], ["translate"], ["schema"], ["doctest"]])(
   "%j has help, and the manual has each of its flags",
   async (command) => {
     const { code, stdout } = await aludel(...command, "--help");
@@ -26,6 +26,8 @@ test.each([
   ["run", 2, "missing required argument 'file'"],
   ["--port 70000", 2, "from 0 to 65535"],
   ["sql q.ts --dialect db2", 2, "The dialects are sqlite, postgresql"],
+  ["translate q.sql", 2, "required option '--from <name>'"],
+  ["translate q.sql --from mysql --to db2", 2, "and typescript"],
   ["run absent.ts", 1, "absent.ts: There is no such file."],
   ["run q.ts --url q.ts", 1, "not a SQLite database"],
   ["schema .", 1, "This is a folder"],
@@ -41,6 +43,7 @@ test.for([
   ["schema", "host=db password=s3cret"],
   ["schema", "oracle://ann:s3cret@db/shop"],
   ["run", "q.ts", "--ulr=mysql://ann:s3cret@db/shop"],
+  ["translate", "q.ts", "--from", "mysql", "--schema", "oracle://ann:s3cret@db/shop.sql"],
   ["run", "mysql://ann:s3cret@db/shop"],
   ["mysql://ann:s3cret@db/shop"],
 ])("%j does not repeat the password", async (args) => {

@@ -7,6 +7,7 @@ import { runCommand } from "./run.js";
 import { schemaCommand } from "./schema.js";
 import { addServing } from "./serve.js";
 import { sqlCommand } from "./sql.js";
+import { translateCommand } from "./translate.js";
 
 const FAILED = 1;
 const MISUSED = 2;
@@ -22,7 +23,7 @@ const program = new Command("aludel")
   .configureOutput({ outputError: (message) => printError(message.trimEnd()) })
   .exitOverride();
 
-for (const command of [runCommand(), sqlCommand(), schemaCommand(), doctestCommand()]) {
+for (const command of [runCommand(), sqlCommand(), translateCommand(), schemaCommand(), doctestCommand()]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 addServing(program);

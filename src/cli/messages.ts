@@ -1,6 +1,7 @@
 // Everything that the command writes to standard error passes through here.
 import { messageOf } from "../files/errors.js";
 import type { Failure } from "../snippet/errors.js";
+import { SqlSyntaxError } from "../syntax/index.js";
 
 /** What a snippet threw, with its place. */
 export class SnippetFailure extends Error {
@@ -18,6 +19,28 @@ function underlinedLine({ place, source }: Failure): string {
   // A line that opens a connection may hold a password.
   if (!line || !place?.column || !place.endColumn || /:\/\/|password|pwd/i.test(line)) return "";
   return `\n  ${line}\n  ${" ".repeat(place.column - 1)}${"^".repeat(place.endColumn - place.column)}`;
+}
+
+/** A slip in a file of SQL, with its line and a caret. */
+class SqlFailure extends Error {
+  constructor(file: string, text: string, { line, column, reason }: SqlSyntaxError) {
+    // Of a long line, only the part around the slip is shown.
+    const start = Math.max(0, column - 80);
+    const whole = (text.split(/\r\n?|\n/, line).at(-1) ?? "").replaceAll("\t", " ");
+    const [before, after] = [whole.slice(start, column - 1), whole.slice(column - 1, start + 120)].map(printable);
+    const cut = start > 0 ? "…" : "";
+    const caret = `${" ".repeat(Array.from(cut + before).length)}^`;
+    super(`${file}:${line}:${column}: SqlSyntaxError: ${reason}\n  ${cut}${before}${after}\n  ${caret}`);
+  }
+}
+
+/** Gives a syntax error that `work` throws its place in the file. */
+export function aboutSql<T>(file: string, text: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof SqlSyntaxError ? new SqlFailure(file, text, error) : error;
+  }
 }
 
 // From the colon after the user's name to the last @, however badly the password is escaped.
@@ -55,5 +78,5 @@ export function warn(message: string): void {
 }
 
 export function explainFailure(error: unknown): string {
-  return error instanceof SnippetFailure ? error.message : `error: ${messageOf(error)}`;
+  return error instanceof SnippetFailure || error instanceof SqlFailure ? error.message : `error: ${messageOf(error)}`;
 }

@@ -12,7 +12,11 @@ export function schemaCommand(): Command {
     .description("print a schema.ts that declares the tables of a database or a data file")
     .argument("<url-or-file>", "a database's URL, or a SQLite, SQL, CSV or JSON file");
   return addReadingFlags(command).action(async (location: string, flags: ReadingFlags) => {
-    const tables = await describe(location, flags);
+    const tables = await withDatabase(
+      location,
+      flags,
+      async (engine, imported) => imported ?? describeDatabase(engine),
+    );
     if (tables.length === 0) warn("The database has no tables.");
     process.stdout.write(printSchema(tables));
   });
@@ -25,12 +29,17 @@ async function isDataFile(location: string): Promise<boolean> {
   return aboutFile(location, async () => !isSqliteFile(bytes));
 }
 
-async function describe(location: string, flags: ReadingFlags): Promise<readonly TableDescription[]> {
+/** Hands `use` the database, or one in memory into which the data file is imported, and then the imported tables too. */
+export async function withDatabase<T>(
+  location: string,
+  flags: ReadingFlags,
+  use: (engine: Engine, imported?: readonly TableDescription[]) => Promise<T>,
+): Promise<T> {
   const data = (await isDataFile(location)) ? await openData(location, flags) : null;
   checkTypedColumns(data ? [data] : [], flags);
   const engine: Engine = data ? createEngine("sqlite://") : await openDatabase(location);
   try {
-    return data ? (await storeData(engine, data, "fail")).tables : await describeDatabase(engine);
+    return await use(engine, data ? (await storeData(engine, data, "fail")).tables : undefined);
   } finally {
     await engine.dispose();
   }

@@ -1,3 +1,5 @@
+export { SqlSyntaxError } from "./errors.js";
 export { firstWord, maskQuoted, replaceQuoted } from "./fragments.js";
 export { isCode, Lexer, type Token, tokenize, unquoted } from "./lexer.js";
 export type { LexicalRules } from "./lexical-rules.js";
+export { positionsIn } from "./positions.js";

@@ -6,6 +6,7 @@ import { positionsIn } from "../syntax/positions.js";
 import type * as Syntax from "../syntax/tree/index.js";
 import { printCode, type TableVariables } from "./code/index.js";
 import { Comments } from "./comments.js";
+import type { AnyTable } from "./names/catalog.js";
 import { Findings } from "./names/findings.js";
 import type { Reading } from "./reading.js";
 import { readStatement } from "./statements/statement.js";
@@ -25,6 +26,8 @@ export interface ScriptPart extends Syntax.Span {
 
 export interface TranslatedScript {
   readonly parts: readonly ScriptPart[];
+  /** The tables that the text leaves behind, with those of the metadata that it names. */
+  readonly tables: readonly AnyTable[];
   /** It is printed when it is first read. */
   readonly code: string;
 }
@@ -56,9 +59,11 @@ export function translateScript(text: string, reading: Reading, options: ScriptO
   const script = parse(text, reading.grammar);
   const findings = new Findings();
   let read: ReadPart[];
+  let translation: Translation;
   do {
     findings.changed = false;
-    read = readScript(script, new Translation(text, reading, metadata, findings));
+    translation = new Translation(text, reading, metadata, findings);
+    read = readScript(script, translation);
   } while (findings.changed);
 
   let positionAt: ReturnType<typeof positionsIn> | undefined;
@@ -76,6 +81,7 @@ export function translateScript(text: string, reading: Reading, options: ScriptO
   let code: string | undefined;
   return {
     parts,
+    tables: translation.catalog.tables,
     get code() {
       return (code ??= printCode(again, metadata, variables));
     },

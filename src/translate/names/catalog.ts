@@ -28,9 +28,14 @@ export class Catalog {
     return (this.own ??= named(new MetaData(), "metadata"));
   }
 
+  /** The tables that have been added or looked for. */
+  get tables(): AnyTable[] {
+    return [...this.byName.values()].flat();
+  }
+
   /** The names of all the tables, for suggesting one. */
   get names(): string[] {
-    return [...(this.given?.tables.values() ?? []), ...[...this.byName.values()].flat()].map(({ name }) => name);
+    return [...(this.given?.tables.values() ?? []), ...this.tables].map(({ name }) => name);
   }
 
   /** The schema that a name gives, or null for the default one. */
