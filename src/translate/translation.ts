@@ -29,7 +29,7 @@ export class Translation {
   constructor(
     readonly text: string,
     readonly reading: Reading,
-    metadata?: Pick<MetaData, "tables">,
+    readonly metadata?: Pick<MetaData, "tables">,
     readonly findings = new Findings(),
     readonly comments = new Comments(text, []),
   ) {

@@ -1,3 +1,4 @@
+import type { Expression } from "../../sql/builders/expressions/expression.js";
 import type { Cte } from "../../sql/builders/statements/cte.js";
 import type { Query } from "../../sql/builders/statements/query.js";
 import type { WritingStatement } from "../../sql/builders/statements/writing.js";
@@ -27,6 +28,8 @@ export interface Placement {
   readonly ctes: CteFinder | null;
   /** Whether the query around it goes on in its order, and so needs its sort keys as columns. */
   readonly passesOrder?: boolean;
+  /** Gives the value at a position of the select list the type that its reader needs. */
+  readonly convert?: (value: Expression, position: number, at: Syntax.Span, scope: Scope) => Expression;
 }
 
 export interface Outputs {

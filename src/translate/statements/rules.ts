@@ -38,6 +38,12 @@ export interface StatementRules {
   readonly ungroupedColumns: "dependent" | "any" | "extreme";
   /** Whether an assignment sees the values that those before it have set. */
   readonly assignsInOrder: boolean;
+  /** Whether the table after UPDATE may be named again in FROM, or may be an alias from there. */
+  readonly targetInFrom: boolean;
+  /** What a row fills that is too short for its table, in an INSERT that lists no columns. */
+  readonly shortRows: "first columns" | "without generated columns" | "without the numbered key";
+  /** Whether IGNORE also passes over a row that breaks a foreign key. */
+  readonly ignoresForeignKeys: boolean;
   /** The values for which an INSERT numbers the key by itself. */
   readonly numberedKeyValues: readonly (null | 0)[];
 }

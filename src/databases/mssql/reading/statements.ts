@@ -3,7 +3,7 @@ import type { StatementRules } from "../../../translate/statements/rules.js";
 export const MSSQL_STATEMENTS: StatementRules = {
   nameCase: "ignored",
   defaultSchema: "dbo",
-  systemTables: /^(sys|information_schema)\./,
+  systemTables: /^((sys|information_schema)\.|sys(objects|columns)$|spt_)/,
   aliasesIn: [],
   aliasesFirstIn: [],
   itemNames: "text",
@@ -17,5 +17,8 @@ export const MSSQL_STATEMENTS: StatementRules = {
   functionColumn: "value",
   ungroupedColumns: "dependent",
   assignsInOrder: false,
+  targetInFrom: true,
+  shortRows: "without the numbered key",
+  ignoresForeignKeys: false,
   numberedKeyValues: [],
 };

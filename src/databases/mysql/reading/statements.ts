@@ -17,5 +17,8 @@ export const MYSQL_STATEMENTS: StatementRules = {
   functionColumn: null,
   ungroupedColumns: "any",
   assignsInOrder: true,
+  targetInFrom: false,
+  shortRows: "without generated columns",
+  ignoresForeignKeys: true,
   numberedKeyValues: [null, 0],
 };

@@ -17,5 +17,8 @@ export const ORACLE_STATEMENTS: StatementRules = {
   functionColumn: "column_value",
   ungroupedColumns: "dependent",
   assignsInOrder: false,
+  targetInFrom: false,
+  shortRows: "without generated columns",
+  ignoresForeignKeys: false,
   numberedKeyValues: [],
 };

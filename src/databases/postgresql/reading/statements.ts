@@ -17,5 +17,8 @@ export const POSTGRESQL_STATEMENTS: StatementRules = {
   functionColumn: null,
   ungroupedColumns: "dependent",
   assignsInOrder: false,
+  targetInFrom: false,
+  shortRows: "first columns",
+  ignoresForeignKeys: false,
   numberedKeyValues: [],
 };

@@ -19,5 +19,8 @@ export const SQLITE_STATEMENTS: StatementRules = {
   functionColumn: "value",
   ungroupedColumns: "extreme",
   assignsInOrder: false,
+  targetInFrom: false,
+  shortRows: "without generated columns",
+  ignoresForeignKeys: false,
   numberedKeyValues: [null],
 };

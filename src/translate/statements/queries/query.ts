@@ -1,11 +1,15 @@
 // Any query: its WITH clause, set operations, and the order and limit around those.
+import { bare } from "../../../compiler/render/precedence.js";
 import type { Query } from "../../../sql/builders/statements/query.js";
 import type { Select } from "../../../sql/builders/statements/select.js";
 import type { Source } from "../../../sql/builders/statements/source.js";
 import { AludelError } from "../../../sql/errors.js";
-import { outputsOf } from "../../../sql/nodes/outputs.js";
+import { firstSelect, itemExpressions, outputsOf } from "../../../sql/nodes/outputs.js";
+import { isInteger, isText } from "../../../sql/types/sql-type.js";
+import { isTemporal } from "../../../sql/types/time/temporal.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { except, exceptAll, intersect, intersectAll, select, sql, union, unionAll } from "../../builders.js";
+import { asNumber, asText } from "../../expressions/conversions.js";
 import { relationOf } from "../../names/relation.js";
 import { Scope } from "../../names/scope.js";
 import { isNamed } from "../../names/spelling.js";
@@ -94,8 +98,35 @@ function withOrder(syntax: Syntax.Query, read: ReadQuery, scope: Scope): ReadQue
   return { query: withLimit(read.query.orderBy(...keys), limit, scope), names: read.names, order };
 }
 
+/** The conversion that gives the members' columns one type, where the source mixes types and others would refuse. */
+function commonTypes(members: readonly ReadQuery[]): Placement["convert"] {
+  const lists = members.map(({ query }) => itemExpressions(firstSelect(query.node).items).map(bare));
+  const wanted = lists[0]!.map((_, position) => {
+    const nodes = lists.flatMap((list) => list[position] ?? []);
+    const hasNumber = nodes.some(({ type }) => isInteger(type) || type.name === "numeric" || type.name === "double");
+    if (hasNumber && nodes.some(({ type }) => isText(type))) return "text or number";
+    if (hasNumber && nodes.some(({ type }) => type.name === "boolean")) return "number";
+    const hasText = nodes.some(
+      (node) => isText(node.type) && !(node.kind === "bind" && /^\d{4}-/.test(String(node.value))),
+    );
+    return hasText && nodes.some(({ type }) => isTemporal(type)) ? "text" : null;
+  });
+  if (wanted.every((each) => each === null)) return undefined;
+  return (value, position, at, context) => {
+    const want = wanted[position];
+    if (!want) return value;
+    const isNumber =
+      want === "number" || (want === "text or number" && context.reading.expressions.textAsNumber === "whole");
+    return (isNumber ? asNumber : asText)(value, { at, context });
+  };
+}
+
 function readSetOperation(syntax: Syntax.SetOperation, placement: Placement): ReadQuery {
-  const [first, ...others] = syntax.operands.map((operand) => readQuery(operand, { ...placement, passesOrder: false }));
+  const readAll = (convert: Placement["convert"]): ReadQuery[] =>
+    syntax.operands.map((operand) => readQuery(operand, { ...placement, passesOrder: false, convert }));
+  const members = readAll(placement.convert);
+  const convert = placement.convert ? undefined : commonTypes(members);
+  const [first, ...others] = convert ? readAll(convert) : members;
   const combine = OPERATIONS[syntax.operator][syntax.all ? 1 : 0];
   return { query: combine(first!.query, ...others.map(({ query }) => query)), names: first!.names };
 }

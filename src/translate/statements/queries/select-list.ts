@@ -115,7 +115,14 @@ export function readItems(written: readonly Syntax.SelectItem[], scope: Scope): 
     if (item.expression.kind === "star") items.push(...starItems(item.expression, scope));
     else items.push(plainItem(item, scope));
   }
-  return items;
+  const { convert } = scope.placement;
+  if (!convert || items.some(({ name }) => name === null)) return items;
+  return items.map((item, position) => {
+    const converted = convert(item.value, position, item.syntax?.expression ?? written[0]!, scope);
+    if (converted === item.value) return item;
+    const hasName = item.selected.node.kind === "label" || item.selected.node.kind === "column";
+    return { ...item, selected: hasName ? converted.label(item.name!) : converted, column: null };
+  });
 }
 
 /** The arguments of `select`, in which a source stands for all of its columns. */

@@ -45,7 +45,8 @@ export function findTable(name: Syntax.QualifiedName, scope: Scope): { table: An
     scope.note(name, "differs", "system table", message);
   } else {
     const near = didYouMean(name.name.text, catalog.names);
-    if (near) scope.note(name, "differs", "unknown table", `The schema has no table ${written}.${near}`);
+    if (near || scope.translation.metadata?.tables.size)
+      scope.note(name, "differs", "unknown table", `The schema has no table ${written}.${near}`);
   }
   return { table, guessedAs: key };
 }
