@@ -59,6 +59,8 @@ const ARGUMENTS = {
   regexp_like: [s, "a"],
   regexp_substr: [s, "a"],
   regexp_replace: [s, "a", "b"],
+  round_half_away: [x, 1],
+  round_half_even: [x, 1],
   mod: [n, 2],
   generate_series: [1, 3, 1],
   date: [at],

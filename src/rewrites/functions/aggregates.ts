@@ -24,6 +24,13 @@ export function orderInsideCall({ operand, orderBy }: WithinGroupNode, c: Compil
   return rewritten(c, "WITHIN GROUP for this aggregate", "ORDER BY stands inside the call", sql);
 }
 
+/** An argument, and the keys that `orderInsideCall` wrote after it. */
+export function withoutOrder(argument: ExpressionNode): [ExpressionNode, readonly ExpressionNode[]] {
+  if (argument.kind !== "text" || argument.parts[1] !== ORDER_BY) return [argument, []];
+  const [value, ...keys] = argument.children as ExpressionNode[];
+  return [value!, keys];
+}
+
 /** A call that joins text, with the separator that its name implies where it is given none. */
 export function withSeparator(node: CallNode): CallNode {
   const [value] = node.args;

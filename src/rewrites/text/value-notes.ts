@@ -16,8 +16,12 @@ export function noteWhere(node: BindNode, test: (value: unknown) => boolean, not
   c.parameterOf(node).check = { note, applies: test };
 }
 
-function isNeverNegative(node: ExpressionNode): boolean {
-  return isCallOf(bare(node), "length", "char_length", "octet_length", "instr", "strpos", "abs", "count", "row_number");
+/** By its form alone, whatever the values of its parameters are. */
+export function isNeverNegative(wrapped: ExpressionNode): boolean {
+  const node = bare(wrapped);
+  if (node.kind === "binary")
+    return node.operator === "add" && isNeverNegative(node.left) && isNeverNegative(node.right);
+  return isCallOf(node, "length", "char_length", "octet_length", "instr", "strpos", "abs", "count", "row_number");
 }
 
 const isParameter = (node: ExpressionNode): boolean => node.kind === "bind";

@@ -23,6 +23,7 @@ function quotientType([dividend, divisor]: readonly ExpressionNode[]): SqlType {
 }
 
 const OF_ONE_NUMBER = { arity: [1, 1], result: strict<number>(DOUBLE) } as const;
+const ROUNDS_DOUBLE = { arity: [1, 2], result: strict<number>(DOUBLE), align: "places" } as const;
 
 export const NUMBER_FUNCTIONS = {
   abs: { meaning: "The number without its sign.", arity: [1, 1], result: fromArguments("first") },
@@ -32,6 +33,8 @@ export const NUMBER_FUNCTIONS = {
     result: fromArguments("first", roundedType),
     align: "places",
   },
+  round_half_away: { ...ROUNDS_DOUBLE, meaning: "Rounds a double, so that 2.5 is 3 and -2.5 is -3." },
+  round_half_even: { ...ROUNDS_DOUBLE, meaning: "Rounds a double, so that 2.5 is 2 and 3.5 is 4." },
   floor: {
     meaning: "The largest whole number that is not greater.",
     arity: [1, 2],

@@ -1,10 +1,12 @@
 // Values of different types that are compared, or that are results of one expression, get one type as in the source.
 import type { Expression } from "../../sql/builders/expressions/expression.js";
-import { literal } from "../builders.js";
+import type * as Syntax from "../../syntax/tree/index.js";
+import { cast, literal, t } from "../builders.js";
+import { inSmallLetters, uncollated } from "./collations.js";
 import { asNumber, asText, memberBehind, spelledBoolean, spelledNumber } from "./conversions.js";
 import { plainNumber } from "./literals.js";
 import { noteDifference, rulesOf, type Site } from "./rules.js";
-import { call, isConstant, isNumber, type Kind, kindOf, numberOf, plain, textOf } from "./values.js";
+import { call, isConstant, isNull, isNumber, type Kind, kindOf, numberOf, plain, textOf } from "./values.js";
 
 type Values = readonly Expression[];
 
@@ -29,16 +31,27 @@ function withoutMixedBooleans(values: Values, site: Site): Values {
   return values.map((each) => (kindOf(each) === "boolean" ? asNumber(each, site) : each));
 }
 
+function asksForOrder({ at }: Site): boolean {
+  const syntax = at as Syntax.Expression;
+  return syntax.kind === "between" || (syntax.kind === "binary" && syntax.operator !== "=" && syntax.operator !== "<>");
+}
+
 /** A column converts the other side to its own kind, and a number column goes first. Nothing else is converted. */
 function byAffinity(values: Values, site: Site): Values {
   const numbers = values.filter(isNumber);
   const texts = values.filter((each) => kindOf(each) === "text");
   const toNumber = numbers.some(hasAffinity);
   if (!toNumber && texts.some(hasAffinity)) return values.map((each) => asText(each, site));
+  // No number equals such a text, and neither does any number's text.
+  const isWord = (each: Expression): boolean => textOf(each) !== null && !spelledNumber(textOf(each)!, site);
+  if (texts.every(isWord) && !asksForOrder(site))
+    return values.map((each) => (isNumber(each) && !isConstant(each) ? cast(each, t.string()) : asText(each, site)));
   const converted = values.map((each) => {
     if (kindOf(each) !== "text") return each;
     const text = textOf(each);
-    return text === null ? call("number_or_null", each) : (spelledNumber(text, site) ?? literal(null));
+    return text === null
+      ? call("number_or_null", each)
+      : (spelledNumber(text, site) ?? literal(Number.MAX_SAFE_INTEGER));
   });
   if (!toNumber || texts.some((each) => !spelledNumber(textOf(each) ?? "", site))) {
     const does = toNumber ? "takes text that is no number" : "converts neither side here, and takes any text";
@@ -55,6 +68,8 @@ function byAffinity(values: Values, site: Site): Values {
 export function alignCompared(given: Values, site: Site): Values {
   const rules = rulesOf(site);
   const dates = rules.dates.alignDates(given, site.at, site.context) ?? given;
+  if (dates.some((each) => uncollated(each)))
+    return dates.map((each) => (isNull(each) ? each : inSmallLetters(asText(uncollated(each) ?? each, site))));
   const kind = kindOf(dates[0]!);
   if (dates.every((each) => kindOf(each) === kind)) return dates;
   const values = withoutMixedBooleans(dates, site);

@@ -2,6 +2,7 @@ import type { Expression } from "../../sql/builders/expressions/expression.js";
 import { isCallOf } from "../../sql/functions/all.js";
 import type { ExpressionNode } from "../../sql/nodes/index.js";
 import { isDecimal } from "../../sql/types/numbers/decimals.js";
+import { isInteger } from "../../sql/types/sql-type.js";
 import { cast, literal, t } from "../builders.js";
 import { asInteger, asNumber, memberBehind } from "./conversions.js";
 import { plainNumber } from "./literals.js";
@@ -9,7 +10,9 @@ import { noteAssumption, noteDifference, type OperatorRule, rulesOf, type Site }
 import {
   call,
   constantOf,
+  inputsOf,
   isConstant,
+  isFractionalInSource,
   isNull,
   isSourceInteger,
   kindOf,
@@ -40,19 +43,23 @@ export function divisor(value: Expression, site: Site): Expression {
   return possibleSigns(value).includes(0) ? call("nullif", value, 0) : value;
 }
 
-/** Whether a number comes from DECIMAL columns and integers alone, in a database that has no decimals. */
-function mayBeStoredWhole({ node }: Expression): boolean {
-  const isAverage = (part: ExpressionNode): boolean => isCallOf(part, "avg", "round");
-  return (
-    (isDecimal(node.type) && !isAverage(node.kind === "over" ? node.operand : node)) || isCallOf(node, "leading_number")
-  );
+const MAX_DEPTH = 8;
+
+/** Whether a number can be an integer in some rows, in a database where each value has its own type. */
+function mayBeStoredWhole(node: ExpressionNode | undefined, depth = 0): boolean {
+  if (!node || depth > MAX_DEPTH || isCallOf(node, "avg", "round")) return false;
+  // A quotient of 0 has no fraction to lose.
+  if (isInteger(node.type)) return !isFractionalInSource(node) && !(node.kind === "bind" && node.value === 0);
+  if (isCallOf(node, "leading_number") || (node.kind === "column" && !node.output && isDecimal(node.type))) return true;
+  const inputs = inputsOf(node).map((input) => mayBeStoredWhole(input, depth + 1));
+  return node.kind === "binary" ? !inputs.includes(false) : inputs.includes(true);
 }
 
 function noteDoubtfulDivision(sides: readonly Expression[], site: Site): void {
   const open = sides.filter((each) => !isSourceInteger(each));
   if (open.some(isNull)) return;
   if (open.every((each) => kindOf(each) === "unknown")) noteAssumption(site, "division", "one that keeps the fraction");
-  else if (!rulesOf(site).hasDecimals && open.every(mayBeStoredWhole)) {
+  else if (!rulesOf(site).hasDecimals && open.every(({ node }) => mayBeStoredWhole(node))) {
     const does =
       "drops the fraction of this quotient in the rows where both sides are whole. The translation keeps it.";
     noteDifference(site, "division", does);

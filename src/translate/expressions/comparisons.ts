@@ -120,6 +120,7 @@ export function quantifiedList(
 
 export function truthTest({ test, negated }: Syntax.Is, operand: Expression, site: Site): Expression {
   const method = negated ? "isNot" : "is";
+  if (isNull(operand)) return literal((test === "NULL" || test === "UNKNOWN") !== negated);
   if (test === "NULL" || test === "UNKNOWN") return operand[method](null);
   return asCondition(operand, site)[method](test === "TRUE");
 }

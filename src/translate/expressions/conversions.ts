@@ -2,9 +2,11 @@
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import { isCallOf } from "../../sql/functions/all.js";
 import type { ExpressionNode } from "../../sql/nodes/index.js";
+import { placesOf } from "../../sql/types/numbers/places.js";
 import { caseWhen, cast, literal, not, t } from "../builders.js";
 import { numberLiteral } from "./literals.js";
 import { fractionAsText } from "./number-text.js";
+import { isSourceDouble, rounded } from "./rounding.js";
 import { noteDifference, rulesOf, type Site } from "./rules.js";
 import { call, constantOf, isNumber, kindOf, numberOf, textOf } from "./values.js";
 
@@ -62,10 +64,17 @@ export function asNumber(value: Expression, site: Site): Expression {
   );
 }
 
+const isRoundedToWhole = (node: ExpressionNode): boolean =>
+  node.kind === "call" &&
+  isCallOf(node, "round", "round_half_away", "round_half_even", "trunc") &&
+  placesOf(node.args[1]) === 0;
+
 /** A number without its fraction, in the way of the source's cast. */
 export function whole(number: Expression, site: Site): Expression {
-  const isWhole = kindOf(number) === "integer" || isCallOf(number.node, "floor", "ceil");
-  return rulesOf(site).castTruncates && !isWhole ? call("trunc", number) : number;
+  if (kindOf(number) === "integer" || isCallOf(number.node, "floor", "ceil") || isRoundedToWhole(number.node))
+    return number;
+  if (rulesOf(site).castTruncates) return call("trunc", number);
+  return isSourceDouble(number, site) ? rounded(number, undefined, site) : number;
 }
 
 export function asInteger(value: Expression, site: Site): Expression {

@@ -16,7 +16,7 @@ export function withPlaces(number: Expression, places: number, grouped: boolean)
 
 /** The places that a double was just rounded to, or null. */
 function roundedTo({ node }: Expression): number | null {
-  return node.kind === "call" && isCallOf(node, "round") ? placesOf(node.args[1]) : null;
+  return node.kind === "call" && isCallOf(node, "round", "round_half_away") ? placesOf(node.args[1]) : null;
 }
 
 export function fractionAsText(value: Expression, site: Site): Expression {

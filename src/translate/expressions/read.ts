@@ -11,15 +11,13 @@ import { arrayItems } from "./array-text.js";
 import { asWritten, noteUntranslated } from "./as-written.js";
 import { castTo } from "./casts.js";
 import { choose, chooseByValue } from "./choices.js";
+import { collated } from "./collations.js";
 import * as comparisons from "./comparisons.js";
-import { asCondition, asText, noteUntypedMember } from "./conversions.js";
+import { asCondition, noteUntypedMember } from "./conversions.js";
 import { numberLiteral, readLiteral } from "./literals.js";
 import { binaryOperator, unaryOperator } from "./operators.js";
 import { rulesOf, type Site } from "./rules.js";
 import { markFractional, plain, textOf } from "./values.js";
-
-/** Collations that compare by code point, which `caseSensitive` does everywhere. */
-const BY_CODE_POINT = /^(binary|c|posix|ucs_basic|\w+_bin2?)$/i;
 
 function readSide(syntax: Syntax.Expression, context: Context): comparisons.Side {
   return (syntax.kind === "row" ? syntax.items : [syntax]).map((each) => readValue(each, context));
@@ -114,13 +112,6 @@ function readCast(syntax: Syntax.Cast, site: Site): Expression {
   );
 }
 
-function readCollate({ operand, collation }: Syntax.Collate, site: Site): Expression {
-  const value = readValue(operand, site.context);
-  if (BY_CODE_POINT.test(collation.text)) return asText(value, site).caseSensitive();
-  noteUntranslated(site, `the collation ${collation.text}`);
-  return value.collate(collation.text);
-}
-
 function readSubscript(syntax: Syntax.Subscript, site: Site): Expression {
   const operand = readValue(syntax.operand, site.context);
   if (syntax.slice || !syntax.index) return untranslated("a slice of an array", site, [syntax.operand, operand]);
@@ -180,7 +171,7 @@ function readNode(syntax: Syntax.Expression, site: Site): Expression | null {
     case "cast":
       return readCast(syntax, site);
     case "collate":
-      return readCollate(syntax, site);
+      return collated(readValue(syntax.operand, context), syntax.collation.text, site);
     case "trim": {
       const characters = syntax.characters && readValue(syntax.characters, context);
       return trimmed(syntax.side, readValue(syntax.operand, context), characters, site);

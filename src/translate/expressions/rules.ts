@@ -58,6 +58,8 @@ export interface ExpressionRules {
   readonly exponentIsDouble: boolean;
   /** A cast to an integer drops the fraction, and does not round. */
   readonly castTruncates: boolean;
+  /** Which way a double that lies halfway is rounded. */
+  readonly halfOfDouble: "away from zero" | "to even";
   /** The bit operators give no negative number. */
   readonly unsignedBits: boolean;
   /** Whether text becomes the number that it starts with, or must be a number as a whole. */

@@ -2,6 +2,7 @@
 import { OUTERMOST } from "../../compiler/caveats/context.js";
 import { signsOf } from "../../compiler/caveats/signs.js";
 import type { Expression } from "../../sql/builders/expressions/expression.js";
+import { isCallOf } from "../../sql/functions/all.js";
 import type { ExpressionNode } from "../../sql/nodes/index.js";
 import { selectedAt } from "../../sql/nodes/outputs.js";
 import { outcomesOf } from "../../sql/types/adopt.js";
@@ -79,6 +80,22 @@ export function markFractional(value: Expression): Expression {
   return value;
 }
 
+const KEEP_TYPE = [
+  "sum",
+  "min",
+  "max",
+  "abs",
+  "floor",
+  "ceil",
+  "trunc",
+  "mod",
+  "lag",
+  "lead",
+  "first_value",
+  "last_value",
+  "nth_value",
+] as const;
+
 /** The parts that give a number its type. */
 export function inputsOf(node: ExpressionNode): readonly (ExpressionNode | undefined)[] {
   switch (node.kind) {
@@ -94,15 +111,13 @@ export function inputsOf(node: ExpressionNode): readonly (ExpressionNode | undef
     case "scalar":
       return selectedAt(node.query, 0);
     case "call":
-      return (
-        outcomesOf(node) ?? node.args.slice(0, 1).filter(({ type }) => type === node.type && node.name !== "count")
-      );
+      return outcomesOf(node) ?? (isCallOf(node, ...KEEP_TYPE) ? node.args.slice(0, 1) : []);
     default:
       return outcomesOf(node) ?? [];
   }
 }
 
-function isFractionalInSource(node: ExpressionNode | undefined): boolean {
+export function isFractionalInSource(node: ExpressionNode | undefined): boolean {
   if (!node || node.kind === "bind") return node !== undefined && fractional.has(node);
   let answer = containsFractional.get(node);
   if (answer === undefined) containsFractional.set(node, (answer = inputsOf(node).some(isFractionalInSource)));

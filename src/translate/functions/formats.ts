@@ -84,7 +84,7 @@ export function picture(overflow: (digits: string, sign: Expression) => Expressi
     const least = digits.includes("0") ? digits.length - digits.indexOf("0") : 0;
     const grouped = digits !== whole;
     if (grouped && (least > 1 || !/^\d{1,3}([,G]\d{3})+$/i.test(whole))) return null;
-    const number = call("round", asNumber(value!, site), places);
+    const number = kindOf(value!) === "integer" ? value! : call("round", asNumber(value!, site), places);
     let text = withZeros(
       number,
       (each) => withPlaces(each, places, grouped),

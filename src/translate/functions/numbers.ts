@@ -1,7 +1,8 @@
 import type { Vocabulary } from "../../rewrites/functions/vocabulary.js";
 import type { Expression } from "../../sql/builders/expressions/expression.js";
-import { caseWhen, literal } from "../builders.js";
+import { caseWhen, cast, func, literal, t } from "../builders.js";
 import { compute, remainder } from "../expressions/arithmetic.js";
+import { rounded } from "../expressions/rounding.js";
 import { type FunctionRule, rulesOf, type Site } from "../expressions/rules.js";
 import { call, markFractional, numberOf, possibleSigns } from "../expressions/values.js";
 import { keepingName, sameAs, taking } from "./signature.js";
@@ -60,10 +61,30 @@ export function cubeRoot(value: Expression): Expression {
 const hyperbolic = (method: "add" | "sub", value: Expression): Expression =>
   compute(method, call("exp", value), call("exp", value.neg()));
 
+export const round = taking("number integer?", (site, value, places) => rounded(value!, places, site));
+
+/** Which of so many equal buckets between two constants a value falls in. Below them is 0, and above them one more. */
+const widthBucket = taking("number number number integer", (_, value, ...limits) => {
+  const [low = null, high = null, count = null] = limits.map(numberOf);
+  if (low === null || high === null || count === null || low >= high) return null;
+  const bucket = cast(
+    func.floor(
+      value!
+        .sub(low)
+        .mul(count)
+        .div(high - low),
+    ),
+    t.integer(),
+  ).add(1);
+  return caseWhen([value!.lt(low), 0], [value!.ge(high), count + 1]).else(bucket);
+});
+
 export const NUMBERS: Vocabulary<FunctionRule> = {
   "abs floor ceil sign exp sin cos tan atan degrees radians": keepingName("number"),
   ceiling: sameAs("ceil", "number"),
-  "round trunc": keepingName("number integer?"),
+  round,
+  trunc: keepingName("number integer?"),
+  width_bucket: widthBucket,
   truncate: sameAs("trunc", "number integer?"),
   "power pow": sameAs("power", "number number"),
   "atan2 atn2": sameAs("atan2", "number number"),

@@ -4,11 +4,10 @@ import { func, t } from "../builders.js";
 import { type FunctionRule, noteDifference, rulesOf, type Site } from "../expressions/rules.js";
 import { call, plain, textOf } from "../expressions/values.js";
 import { noteRegexpSyntax, regexp } from "../patterns/index.js";
-import { hasCase, type LetterCase, membersOf } from "../patterns/matching.js";
+import { hasCase, type LetterCase, MAX_REPLACEMENTS, membersOf } from "../patterns/matching.js";
 import { MANY, readSimpleRegexp } from "../patterns/pattern.js";
 import { taking } from "./signature.js";
 
-const MAX_REPLACEMENTS = 26;
 const GROUP_REFERENCE = /[\\$]/;
 
 const usualCase = (site: Site): LetterCase =>

@@ -1,5 +1,7 @@
 // Parts of a text. The databases agree on positions from 1 and lengths from 0, so every other is brought into that range.
+import { isNeverNegative } from "../../rewrites/text/value-notes.js";
 import type { Expression } from "../../sql/builders/expressions/expression.js";
+import type { ExpressionNode } from "../../sql/nodes/index.js";
 import { caseWhen, literal } from "../builders.js";
 import { compute, negated } from "../expressions/arithmetic.js";
 import type { FunctionRule } from "../expressions/rules.js";
@@ -20,10 +22,17 @@ export function minus(left: Expression, right: Expression): Expression {
   return second === null ? compute("sub", left, right) : plus(left, -second);
 }
 
+/** Whether the dialects can see that too, and so add no note. */
+function isPlainlyAtLeast(least: 0 | 1, node: ExpressionNode): boolean {
+  if (least === 0 && isNeverNegative(node)) return true;
+  const isSum = node.kind === "binary" && node.operator === "add" && isNeverNegative(node.left);
+  return isSum && node.right.kind === "bind" && !node.right.named && Number(node.right.value) >= least;
+}
+
 export function atLeast(least: 0 | 1, value: Expression): Expression {
   const known = numberOf(value);
   if (known !== null) return literal(Math.max(known, least));
-  return lowestSign(value) >= least ? value : call("max", value, least);
+  return isPlainlyAtLeast(least, value.node) ? value : call("max", value, least);
 }
 
 export const lengthOf = (text: Expression): Expression => {
@@ -58,6 +67,10 @@ export function substringFromEnd({ zero, backwards }: SubstringRules): FunctionR
   return taking("text integer integer?", (_, text, given, length) => {
     const known = numberOf(given!);
     if (zero === "before" && !length && known !== null && known < 0) return call("right", text!, -known);
+    if (zero !== "before" && known !== null && known < 0) {
+      const end = call("right", text!, -known);
+      return caseWhen([lengthOf(text!).lt(-known), ""]).else(length ? slice(end, literal(1), length) : end);
+    }
     const isZero = zero === "first" && possibleSigns(given!).includes(0);
     const start = fromStart(
       text!,

@@ -6,6 +6,7 @@ import { joinedSkippingNulls } from "../expressions/concatenation.js";
 import { asText } from "../expressions/conversions.js";
 import { type FunctionRule, rulesOf, type Site } from "../expressions/rules.js";
 import { call, isConstant, numberOf, textOf, typeNameOf } from "../expressions/values.js";
+import { MAX_REPLACEMENTS } from "../patterns/matching.js";
 import { keepingName, sameAs, taking } from "./signature.js";
 import { atLeast, endOfText, position, slice } from "./substrings.js";
 
@@ -30,7 +31,6 @@ const trimming = (side: Syntax.Trim["side"]): FunctionRule =>
 
 /** The first of the noncharacters, which Unicode sets aside for a program's own use. */
 const STAND_INS = 0xfdd3;
-const MAX_REPLACEMENTS = 29;
 
 /** Each character of `from` becomes the one at its place in `to`, or nothing. Both must be known. */
 const translate = taking("text text text", (_, text, from, to) => {

@@ -5,8 +5,8 @@ import { not } from "../builders.js";
 import { asText } from "../expressions/conversions.js";
 import { noteDifference, rulesOf, type Site } from "../expressions/rules.js";
 import { call, isNull, isPlaceholder, plain, textOf } from "../expressions/values.js";
-import { type LetterCase, matchPattern, matchRegexp, matchWithoutRegexp, subjectOf } from "./matching.js";
-import { readSimpleRegexp, readWildcards } from "./pattern.js";
+import { type LetterCase, matchPattern, matchRegexp, noteRegexp, simplifiedRegexp, subjectOf } from "./matching.js";
+import { readWildcards } from "./pattern.js";
 
 export interface Match {
   readonly operator: Syntax.Like["operator"];
@@ -34,7 +34,7 @@ function like(value: Expression, match: Match, site: Site): Expression | null {
   const text = textOf(match.pattern);
   if (text !== null && (text.includes("[") || (escape === null && text.includes(BACKSLASH)))) {
     const steps = readWildcards(text, { one: "_", many: "%", escape, classes: rules.classes });
-    const test = steps && matchPattern(value, steps, letterCase);
+    const test = steps && matchPattern(value, steps, letterCase, site);
     return test && match.negated ? not(test) : test;
   }
   if (text === null && rules.classes)
@@ -59,11 +59,9 @@ export function noteRegexpSyntax(pattern: Expression, site: Site): void {
 
 export function regexp(value: Expression, pattern: Expression, letterCase: LetterCase, site: Site): Expression {
   const text = textOf(pattern)?.replaceAll("[:digit:]", "0-9");
-  const steps = text === undefined ? null : readSimpleRegexp(text);
-  const simple = steps && matchWithoutRegexp(value, steps, letterCase);
-  if (simple) return simple;
-  if (text === undefined || OWN_SYNTAX.test(text)) noteRegexpSyntax(pattern, site);
-  if (text !== undefined) return matchRegexp(value, text, letterCase);
+  if (text !== undefined)
+    return simplifiedRegexp(value, text, letterCase) ?? matchRegexp(value, text, letterCase, site);
+  noteRegexp(site);
   return letterCase === "ignored"
     ? call("lower", value).regexpMatch(call("lower", pattern) as never)
     : value.regexpMatch(pattern as never);
@@ -75,7 +73,7 @@ function similarAsRegexp(text: string): string {
   const body = text.replace(SIMILAR_PART, (part) =>
     part === "%" ? ".*" : part === "_" ? "." : part.length === 1 ? `\\${part}` : part,
   );
-  return body.includes("|") ? `^(${body})$` : `^${body}$`;
+  return body.replace(/\([^()]*\)/g, "").includes("|") ? `^(${body})$` : `^${body}$`;
 }
 
 function otherMatch(value: Expression, { operator, pattern, escape }: Match, site: Site): Expression | null {
@@ -86,11 +84,10 @@ function otherMatch(value: Expression, { operator, pattern, escape }: Match, sit
   if (text === null || escape || operator === "MATCH") return null;
   if (operator === "SIMILAR TO") {
     const expression = similarAsRegexp(text);
-    const steps = readSimpleRegexp(expression);
-    return (steps && matchWithoutRegexp(value, steps, "counts")) ?? matchRegexp(value, expression, "counts");
+    return simplifiedRegexp(value, expression, "counts") ?? matchRegexp(value, expression, "counts", site);
   }
   const steps = readWildcards(text, { one: "?", many: "*", escape: null, classes: "bracket first" });
-  return steps && matchPattern(value, steps, "counts");
+  return steps && matchPattern(value, steps, "counts", site);
 }
 
 /** Null for a pattern or an escape that would have to be known, and is computed. */

@@ -1,14 +1,17 @@
 // A pattern as a condition that every database can test. Only some have regular expressions, so those come last.
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import { isCallOf } from "../../sql/functions/all.js";
-import { and } from "../builders.js";
+import { and, not, or } from "../builders.js";
+import type { Site } from "../expressions/rules.js";
 import { call } from "../expressions/values.js";
-import { type CharacterClass, MANY, type Pattern, type Step, toRegexp } from "./pattern.js";
+import { type CharacterClass, MANY, type Pattern, readSimpleRegexp, type Step, toRegexp } from "./pattern.js";
 
 export type LetterCase = "ignored" | "counts" | "by collation";
 type Condition = Expression<boolean>;
 
 const MAX_MEMBERS = 128;
+/** How many calls of `replace` may stand in one another. */
+export const MAX_REPLACEMENTS = 26;
 const ESCAPE = "!";
 
 export const hasCase = (text: string): boolean => text.toLowerCase() !== text.toUpperCase();
@@ -49,7 +52,7 @@ export function membersOf({ ranges }: CharacterClass, letterCase: LetterCase): s
 /** Whether some character of the text is of the class. */
 function holdsMember(value: Expression, members: string, negated: boolean): Condition | null {
   if (negated) return call("char_length", call("ltrim", value, members)).gt(0) as Condition;
-  if (members.length > 26) return null;
+  if (members.length > MAX_REPLACEMENTS) return null;
   const without = Array.from(members).reduce((text, member) => call("replace", text, member, ""), value);
   return call("char_length", without).lt(call("char_length", value)) as Condition;
 }
@@ -80,15 +83,57 @@ export function matchWithoutRegexp(value: Expression, given: Pattern, letterCase
   return tests.length === 0 ? shape : and(shape, ...(tests as Condition[]));
 }
 
+const ONLY_CLASS = /^\^(\[[^\]]+\]|\\d)([+*])\$$/;
+const MAX_ALTERNATIVES = 12;
+const GROUP = /^([^()]*)\((?:\?:)?([^()]*)\)(?![*+?{])(.*)$/s;
+
+/** Expressions without `|` and groups that together match what this one does. Null where they are many. */
+function alternativesOf(regexp: string): string[] | null {
+  if (!/[|(]/.test(regexp) || /\\[|()]|\[[^\]]*[|()]/.test(regexp)) return [regexp];
+  const [, before = "", group, after = ""] = GROUP.exec(regexp) ?? [];
+  const choices = group === undefined ? regexp.split("|") : group.split("|").map((each) => before + each + after);
+  if (choices.length > MAX_ALTERNATIVES || (group === undefined && regexp.includes("("))) return null;
+  const all: string[] = [];
+  for (const choice of choices) {
+    const more = alternativesOf(choice);
+    if (!more || all.push(...more) > MAX_ALTERNATIVES) return null;
+  }
+  return all;
+}
+
+const MAX_LENGTH = 200;
+
+/** A regular expression as tests that need none, or null where it is not that simple. */
+export function simplifiedRegexp(value: Expression, regexp: string, letterCase: LetterCase): Condition | null {
+  const [, members, repeat] = ONLY_CLASS.exec(regexp) ?? [];
+  const only = members === undefined ? undefined : readSimpleRegexp(members)?.[1];
+  if (only?.kind === "class") {
+    const other = matchWithoutRegexp(value, [MANY, { ...only, negated: !only.negated }, MANY], letterCase);
+    return other && (repeat === "*" ? not(other) : and(call("char_length", value).gt(0) as Condition, not(other)));
+  }
+  const tests = (regexp.length > MAX_LENGTH ? null : alternativesOf(regexp))?.map((each) => {
+    const steps = readSimpleRegexp(each);
+    return steps && matchWithoutRegexp(value, steps, letterCase);
+  });
+  return !tests || tests.includes(null) ? null : tests.length === 1 ? tests[0]! : or(...(tests as Condition[]));
+}
+
 /** A regular expression in small letters, but for its escapes, such as `\W`. */
 const inSmallLetters = (regexp: string): string =>
   regexp.replace(/\\.|[^\\]+/gs, (part) => (part.startsWith("\\") ? part : part.toLowerCase()));
 
-export function matchRegexp(value: Expression, regexp: string, letterCase: LetterCase): Condition {
+export function noteRegexp({ at, context }: Site): void {
+  const message =
+    "Each database reads a regular expression in its own way, and SQLite has them only in Aludel's engine.";
+  context.note(at, "differs", "regular expression", message);
+}
+
+export function matchRegexp(value: Expression, regexp: string, letterCase: LetterCase, site: Site): Condition {
+  noteRegexp(site);
   if (letterCase === "ignored") return call("lower", value).regexpMatch(inSmallLetters(regexp)) as Condition;
   return value.regexpMatch(regexp) as Condition;
 }
 
-export function matchPattern(value: Expression, pattern: Pattern, letterCase: LetterCase): Condition {
-  return matchWithoutRegexp(value, pattern, letterCase) ?? matchRegexp(value, toRegexp(pattern), letterCase);
+export function matchPattern(value: Expression, pattern: Pattern, letterCase: LetterCase, site: Site): Condition {
+  return matchWithoutRegexp(value, pattern, letterCase) ?? matchRegexp(value, toRegexp(pattern), letterCase, site);
 }

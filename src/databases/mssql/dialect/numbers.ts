@@ -19,6 +19,7 @@ import {
   wholeQuotient,
   withFirst,
 } from "../../../rewrites/numbers/calls.js";
+import { halfToEven } from "../../../rewrites/numbers/halves.js";
 import { isCallOf } from "../../../sql/functions/all.js";
 import type { BinaryNode, CallNode, CastNode, ExpressionNode } from "../../../sql/nodes/index.js";
 import { representationOf } from "../../../sql/types/numbers/representation.js";
@@ -107,9 +108,11 @@ export function numberRules(rules: Rules): RuleDifferences {
       ...functionPatterns({
         degrees: ["DEGREES(CAST($1 AS FLOAT))"],
         radians: ["RADIANS(CAST($1 AS FLOAT))"],
+        round_half_away: ["round(CAST($1 AS FLOAT), 0)", "round(CAST($1 AS FLOAT), $2)"],
         log2: ["LOG($1, 2)"],
         atan2: ["ATN2($1, $2)"],
       }),
+      ...halfToEven((sql) => `round(${sql}, 0)`),
       sum: ofBit("sum"),
       // https://learn.microsoft.com/sql/t-sql/functions/avg-transact-sql
       avg: casting(

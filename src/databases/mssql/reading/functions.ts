@@ -2,6 +2,7 @@
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import { and, caseWhen, cast, func, literal, t } from "../../../translate/builders.js";
 import { asInteger } from "../../../translate/expressions/conversions.js";
+import { rounded } from "../../../translate/expressions/rounding.js";
 import { noteAssumption, noteDifference } from "../../../translate/expressions/rules.js";
 import { call, isSourceInteger, kindOf, numberOf, plain, textOf } from "../../../translate/expressions/values.js";
 import { aggregateOf, count } from "../../../translate/functions/aggregates.js";
@@ -14,6 +15,8 @@ import { sameAs, taking } from "../../../translate/functions/signature.js";
 import { lengthOf, position, spliced } from "../../../translate/functions/substrings.js";
 import { character } from "../../../translate/functions/text.js";
 import { aggregate } from "../../../translate/functions/windows.js";
+import { MAX_REPLACEMENTS, membersOf } from "../../../translate/patterns/matching.js";
+import { MANY, readWildcards } from "../../../translate/patterns/pattern.js";
 
 /** The mean of integers loses its fraction. */
 const avg = taking("number", (site, value) => {
@@ -37,9 +40,9 @@ const likeFirst = (value: Expression, result: Expression): Expression =>
   isSourceInteger(value) ? cast(func.trunc(result), t.bigInteger()) : result;
 
 /** A third argument other than 0 cuts the number off. */
-const round = taking("number integer integer?", (_, value, places, cuts) => {
+const round = taking("number integer integer?", (site, value, places, cuts) => {
   const mode = cuts ? numberOf(cuts) : 0;
-  return mode === null ? null : call(mode === 0 ? "round" : "trunc", value!, places!);
+  return mode === null ? null : mode === 0 ? rounded(value!, places, site) : call("trunc", value!, places!);
 });
 
 /** Empty text is never found. */
@@ -57,6 +60,31 @@ const stuff = taking("text integer integer text", (site, text, start, length, pa
   ];
   const inserted = site.context.mayBeNull(part!) ? func.coalesce(part!, "") : part!;
   return caseWhen([and(...limits), spliced(text!, start!, length!, inserted)]);
+});
+
+/** For a plain text or one class between two `%`. */
+const patindex = taking("text text", (_, pattern, text) => {
+  const steps = readWildcards(textOf(pattern!) ?? "", { one: "_", many: "%", escape: null, classes: true }) ?? [];
+  const inner = steps.slice(1, -1);
+  const [only] = inner;
+  if (!only || steps[0] !== MANY || steps.at(-1) !== MANY) return null;
+  if (inner.every((step) => step.kind === "character"))
+    return call("instr", text!, inner.map((step) => step.text).join(""));
+  const members = inner.length === 1 && only.kind === "class" ? membersOf(only, "by collation") : null;
+  if (members === null) return null;
+  if (only.kind === "class" && only.negated) {
+    const rest = lengthOf(call("ltrim", text!, members));
+    return caseWhen([rest.eq(0), 0]).else(lengthOf(text!).sub(rest).add(1));
+  }
+  // Each member becomes the first, which is then looked for.
+  const [first, ...others] = Array.from(members);
+  return others.length > MAX_REPLACEMENTS
+    ? null
+    : call(
+        "strpos",
+        others.reduce((all, each) => call("replace", all, each, first!), text!),
+        first!,
+      );
 });
 
 const quotename = taking("text", (_, name) =>
@@ -100,6 +128,7 @@ export const FUNCTIONS = functionTable({
     return call("octet_length", text!);
   }),
   charindex,
+  patindex,
   stuff,
   quotename,
   isnumeric,

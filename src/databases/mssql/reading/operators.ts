@@ -33,6 +33,7 @@ export const MSSQL_EXPRESSIONS: ExpressionRules = {
   hasDecimals: true,
   exponentIsDouble: true,
   castTruncates: true,
+  halfOfDouble: "away from zero",
   unsignedBits: false,
   textAsNumber: "whole",
   textBesideNumber: "number",

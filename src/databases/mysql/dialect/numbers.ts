@@ -4,6 +4,7 @@ import { plainCall } from "../../../compiler/render/expressions.js";
 import { divide } from "../../../compiler/render/operators.js";
 import type { Renderer, RuleDifferences, Rules } from "../../../compiler/rules.js";
 import { extremesIgnoringNulls } from "../../../rewrites/functions/extremes.js";
+import { functionPatterns } from "../../../rewrites/functions/patterns.js";
 import { hasType } from "../../../rewrites/inspect.js";
 import { differs, rewritten } from "../../../rewrites/notes.js";
 import { callIn, castNode, extremeOfAll, extremesOfSeveral, withFirst } from "../../../rewrites/numbers/calls.js";
@@ -85,6 +86,18 @@ export function numberRules(rules: Rules): RuleDifferences {
       ...extremesIgnoringNulls(false),
       div: (node, c) =>
         node.args.length === 2 ? `(${node.args.map((each) => c.operand(each)).join(" DIV ")})` : plainCall(node, c),
+      round_half_even: (node, c) =>
+        plainCall(
+          withFirst(node, (value) => (representationOf(value) === "binary" ? value : castNode(value, DOUBLE))),
+          c,
+          "round",
+        ),
+      ...functionPatterns({
+        round_half_away: [
+          "CAST(round(CAST($1 AS DECIMAL(65, 25))) AS DOUBLE)",
+          "CAST(round(CAST($1 AS DECIMAL(65, 25)), $2) AS DOUBLE)",
+        ],
+      }),
       trunc: truncate,
       greatest: extremeOfAll,
       least: extremeOfAll,

@@ -13,6 +13,7 @@ export const MYSQL_EXPRESSIONS: ExpressionRules = {
   hasDecimals: true,
   exponentIsDouble: true,
   castTruncates: false,
+  halfOfDouble: "to even",
   unsignedBits: true,
   textAsNumber: "leading",
   textBesideNumber: "number",

@@ -39,6 +39,9 @@ export function numberRules(rules: Rules): RuleDifferences {
       least: extremeOfAll,
       ...functionPatterns({
         div: ["TRUNC($$1 / $$2)"],
+        // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/ROUND_TIES_TO_EVEN-number.html
+        round_half_even: ["ROUND_TIES_TO_EVEN($1)", "ROUND_TIES_TO_EVEN($1, $2)"],
+        round_half_away: ["ROUND(CAST($1 AS NUMBER))", "ROUND(CAST($1 AS NUMBER), $2)"],
         log2: ["LOG(2, $1)"],
         degrees: ["($$1 * 180 / ACOS(-1))"],
         radians: ["($$1 * ACOS(-1) / 180)"],

@@ -12,6 +12,7 @@ export const ORACLE_EXPRESSIONS: ExpressionRules = {
   hasDecimals: true,
   exponentIsDouble: false,
   castTruncates: false,
+  halfOfDouble: "away from zero",
   unsignedBits: false,
   textAsNumber: "whole",
   textBesideNumber: "number",

@@ -19,8 +19,8 @@ import {
 import { isCallOf } from "../../../sql/functions/all.js";
 import type { AnyNode, BinaryNode, CallNode, CastNode, ExpressionNode } from "../../../sql/nodes/index.js";
 import { isDecimal } from "../../../sql/types/numbers/decimals.js";
-import { mayBeBinary } from "../../../sql/types/numbers/representation.js";
-import { BIG_INTEGER, INTEGER, isInteger, NUMERIC } from "../../../sql/types/sql-type.js";
+import { mayBeBinary, representationOf } from "../../../sql/types/numbers/representation.js";
+import { BIG_INTEGER, DOUBLE, INTEGER, isInteger, NUMERIC } from "../../../sql/types/sql-type.js";
 
 /** A cast from a double keeps 15 digits, and the double's text has them all. */
 function exactly(node: ExpressionNode): ExpressionNode {
@@ -76,6 +76,19 @@ function rounding(node: CallNode, c: Compiler): string {
   return rewritten(c, `${node.name}() of a double to places`, "the value is cast to NUMERIC", `CAST(${sql} AS FLOAT)`);
 }
 
+function roundToEven(node: CallNode, c: Compiler): string {
+  const [value, places] = node.args as [ExpressionNode, ExpressionNode?];
+  const double = representationOf(value) === "binary" ? value : castNode(value, DOUBLE);
+  if (!places) return `round(${c.render(double)})`;
+  const unit = `power(10, ${c.render(places)})`;
+  return rewritten(
+    c,
+    "round() of a double to places",
+    "the point is moved and moved back",
+    `(round(${c.operand(double)} * ${unit}) / ${unit})`,
+  );
+}
+
 function logarithm(node: CallNode, c: Compiler): string {
   if (node.args.length < 2 || !node.args.some(mayBeBinary)) return plainCall(node, c);
   const args = node.args.map((each) => castNode(each, NUMERIC));
@@ -122,7 +135,11 @@ export function numberRules(rules: Rules): RuleDifferences {
     functions: {
       ...extremesOfSeveral(rules, true),
       ...extremesIgnoringNulls(true),
-      ...functionPatterns({ log2: ["CAST(log(2, CAST($1 AS NUMERIC)) AS FLOAT)"] }),
+      ...functionPatterns({
+        log2: ["CAST(log(2, CAST($1 AS NUMERIC)) AS FLOAT)"],
+        round_half_away: ["CAST(round(CAST($1 AS NUMERIC)) AS FLOAT)", "CAST(round(CAST($1 AS NUMERIC), $2) AS FLOAT)"],
+      }),
+      round_half_even: roundToEven,
       div: wholeQuotient(truncatedQuotient),
       round: rounding,
       trunc: rounding,

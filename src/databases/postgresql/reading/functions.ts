@@ -11,7 +11,7 @@ import { call, inputsOf, kindOf, markFractional, plain, textOf } from "../../../
 import { extreme } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
 import { picture, printf } from "../../../translate/functions/formats.js";
-import { givingFraction } from "../../../translate/functions/numbers.js";
+import { givingFraction, round } from "../../../translate/functions/numbers.js";
 import { firstMatch, replaceByFlags } from "../../../translate/functions/regexps.js";
 import { keepingName, sameAs, taking } from "../../../translate/functions/signature.js";
 import { endOrAllBut, lengthOf, spliced } from "../../../translate/functions/substrings.js";
@@ -62,7 +62,8 @@ export const FUNCTIONS = functionTable(CONTAINER_FUNCTIONS, {
   num_nonnulls: presence("isNot"),
   "floor ceil sign": givingFraction(keepingName("number")),
   ceiling: givingFraction(sameAs("ceil", "number")),
-  "round trunc": givingFraction(keepingName("number integer?")),
+  round: givingFraction(round),
+  trunc: givingFraction(keepingName("number integer?")),
   div: givingFraction(taking("number number", (site, left, right) => wholeQuotient(left!, right!, site))),
   "left right": endOrAllBut,
   ascii: taking("text", (_, text) => codeOrZero(text!)),

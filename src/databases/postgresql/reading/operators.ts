@@ -13,6 +13,7 @@ export const POSTGRESQL_EXPRESSIONS: ExpressionRules = {
   hasDecimals: true,
   exponentIsDouble: false,
   castTruncates: false,
+  halfOfDouble: "to even",
   unsignedBits: false,
   textAsNumber: "whole",
   textBesideNumber: "number",

@@ -12,11 +12,11 @@ import {
   type WindowRewrite,
 } from "../../../rewrites/aggregates/windows.js";
 import { callNode } from "../../../rewrites/build.js";
-import { isDistinct, withSeparator } from "../../../rewrites/functions/aggregates.js";
+import { isDistinct, withoutOrder, withSeparator } from "../../../rewrites/functions/aggregates.js";
 import { lackingFunctions } from "../../../rewrites/functions/vocabulary.js";
-import { rewritten, unsupported } from "../../../rewrites/notes.js";
-import { traitsOf } from "../../../sql/functions/all.js";
-import type { CallNode, ExpressionNode } from "../../../sql/nodes/index.js";
+import { rewritten } from "../../../rewrites/notes.js";
+import { isCallOf, traitsOf } from "../../../sql/functions/all.js";
+import type { CallNode, ExpressionNode, UnaryNode } from "../../../sql/nodes/index.js";
 import { rawNode } from "../../../sql/nodes/query-nodes.js";
 
 /**
@@ -51,11 +51,30 @@ export const AGGREGATE_RULES: AggregateRules = {
   ],
 };
 
+/** A noncharacter ends each value, and so tells the commas between the values from those within them. */
+const END = "char(64976)";
+
+/** DISTINCT takes no separator. An ORDER BY has been written after that. */
+function joinDistinct(values: UnaryNode, last: ExpressionNode, c: Compiler): string {
+  const [separator, order] = withoutOrder(last);
+  const keys = order.length > 0 ? ` ORDER BY ${c.list(order)}` : "";
+  const joined = `group_concat(DISTINCT ${c.operand(values.operand)} || ${END}${keys})`;
+  const sql = `replace(replace(${joined}, ${END} || ',', ${c.render(separator)}), ${END}, '')`;
+  return rewritten(c, "DISTINCT with a separator", "its commas are replaced", sql);
+}
+
 function joinStrings(node: CallNode, c: Compiler, name = node.name): string {
-  const sql = plainCall(node, c, name);
-  return node.args.length > 1 && isDistinct(node.args[0])
-    ? unsupported(c, "DISTINCT with a separator", "Take the distinct values in a subquery.", sql)
-    : sql;
+  return hasDistinctAndSeparator(node)
+    ? joinDistinct(node.args[0] as UnaryNode, node.args[1]!, c)
+    : plainCall(node, c, name);
+}
+
+export function hasDistinctAndSeparator(call: CallNode): boolean {
+  return (
+    traitsOf(call).collects === "text" &&
+    isDistinct(call.args[0]) &&
+    (call.args.length === 2 || isCallOf(call, "listagg"))
+  );
 }
 
 function asGroupConcat(node: CallNode, c: Compiler): string {

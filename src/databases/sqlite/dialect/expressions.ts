@@ -4,13 +4,15 @@ import { EXPRESSIONS } from "../../../compiler/render/expressions.js";
 import { bare } from "../../../compiler/render/precedence.js";
 import type { Rules } from "../../../compiler/rules.js";
 import { withoutArrays } from "../../../rewrites/expressions/postgres-only.js";
-import { orderInsideCall, overWithoutDistinct } from "../../../rewrites/functions/aggregates.js";
+import { innerCall, orderInsideCall, overWithoutDistinct } from "../../../rewrites/functions/aggregates.js";
+import { filterAsCase } from "../../../rewrites/functions/filter.js";
 import { keepingNullUnmatched } from "../../../rewrites/functions/search.js";
 import { hasType } from "../../../rewrites/inspect.js";
 import { differs, rewritten, unsupported } from "../../../rewrites/notes.js";
 import { isQuantified } from "../../../sql/builders/expressions/operators.js";
 import type { CastNode } from "../../../sql/nodes/index.js";
 import { isText, storedType } from "../../../sql/types/sql-type.js";
+import { hasDistinctAndSeparator } from "./aggregates.js";
 import { renderMember } from "./json.js";
 import { renderQuantified } from "./quantified.js";
 
@@ -64,6 +66,8 @@ export function sqliteExpressions(): Partial<Rules["expressions"]> {
     // https://www.sqlite.org/windowfunctions.html
     over: overWithoutDistinct,
     // https://www.sqlite.org/lang_aggfunc.html
+    // FILTER cannot follow what is written around such a call.
+    filter: (node, c) => (hasDistinctAndSeparator(innerCall(node)) ? filterAsCase : EXPRESSIONS.filter)(node, c),
     withinGroup: (node, c) =>
       orderInsideCall(node, c, -1) ??
       unsupported(c, "WITHIN GROUP", "Rank the rows with a window function.", EXPRESSIONS.withinGroup(node, c)),

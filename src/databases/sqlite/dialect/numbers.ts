@@ -13,6 +13,7 @@ import {
   wholeAlready,
   wholeQuotient,
 } from "../../../rewrites/numbers/calls.js";
+import { halfToEven } from "../../../rewrites/numbers/halves.js";
 import type { BinaryNode, CallNode, CastNode, ExpressionNode } from "../../../sql/nodes/index.js";
 import { binary } from "../../../sql/nodes/operator-nodes.js";
 import { exactScale, isDecimal, scaleOf } from "../../../sql/types/numbers/decimals.js";
@@ -123,6 +124,8 @@ export function numberRules({ expressions }: Rules): RuleDifferences {
     expressions: { cast: (node, c) => roundingCast(node, c) ?? expressions.cast(node, c) },
     functions: {
       round: rounding("round"),
+      round_half_away: (node, c) => plainCall(node, c, "round"),
+      ...halfToEven((sql) => `round(${sql})`),
       trunc: rounding("trunc"),
       mod: (node, c) => (exactScale(node.type) === null ? plainCall(node, c) : modAsOperator(node, c)),
       div: wholeQuotient(truncatedQuotient),

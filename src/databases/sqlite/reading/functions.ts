@@ -4,8 +4,9 @@ import { cast, func, t } from "../../../translate/builders.js";
 import { remainder } from "../../../translate/expressions/arithmetic.js";
 import { joined } from "../../../translate/expressions/concatenation.js";
 import { untypedMember } from "../../../translate/expressions/conversions.js";
+import { rounded } from "../../../translate/expressions/rounding.js";
 import { noteDifference } from "../../../translate/expressions/rules.js";
-import { call, kindOf } from "../../../translate/expressions/values.js";
+import { kindOf } from "../../../translate/expressions/values.js";
 import { aggregateOf } from "../../../translate/functions/aggregates.js";
 import { extreme } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
@@ -23,9 +24,7 @@ const total = taking("number", (site, value) => {
 });
 
 /** It never rounds before the point. */
-const round = taking("number integer?", (_, value, places) =>
-  call("round", value!, ...(places ? [atLeast(0, places)] : [])),
-);
+const round = taking("number integer?", (site, value, places) => rounded(value!, places && atLeast(0, places), site));
 
 /** Any 64-bit integer, where the others have a fraction. 53 random bits are spread over the same range. */
 const random = taking("", (site): Expression => {

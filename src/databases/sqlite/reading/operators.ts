@@ -39,6 +39,7 @@ export const SQLITE_EXPRESSIONS: ExpressionRules = {
   hasDecimals: false,
   exponentIsDouble: true,
   castTruncates: true,
+  halfOfDouble: "away from zero",
   unsignedBits: false,
   textAsNumber: "leading",
   textBesideNumber: "affinity",

@@ -20,6 +20,7 @@ import { isCallOf } from "../../../../sql/functions/all.js";
 import { isCaseSensitive } from "../../../../sql/nodes/case-sensitive.js";
 import type { CallNode, ExpressionNode } from "../../../../sql/nodes/index.js";
 import { rawNode } from "../../../../sql/nodes/query-nodes.js";
+import { outcomesOf } from "../../../../sql/types/adopt.js";
 import { isInteger, storedType } from "../../../../sql/types/sql-type.js";
 import { isNotText } from "../expressions.js";
 import { foldable } from "./matching.js";
@@ -30,6 +31,8 @@ function isNarrowInteger(wrapped: ExpressionNode): boolean {
   if (node.kind === "binary")
     return isOneOf(node.operator, "add", "sub", "mul", "mod") && [node.left, node.right].every(isNarrowInteger);
   if (node.kind === "unary") return isNarrowInteger(node.operand);
+  if (node.kind === "case") return outcomesOf(node)!.every(isNarrowInteger);
+  if (node.kind === "call" && isCallOf(node, "max", "min", "abs")) return node.args.every(isNarrowInteger);
   if (node.kind === "call") return isCallOf(node, "length", "char_length", "octet_length", "instr", "strpos");
   const isStated = node.kind === "bind" || node.kind === "cast" || (node.kind === "column" && node.definition !== null);
   return isStated && hasType(node, "integer", "smallInteger") && storedType(node.type).size !== 64;
