@@ -1,9 +1,10 @@
 // Values of different types that are compared, or that are results of one expression, get one type as in the source.
 import type { Expression } from "../../sql/builders/expressions/expression.js";
+import { isCallOf } from "../../sql/functions/all.js";
 import type * as Syntax from "../../syntax/tree/index.js";
 import { cast, literal, t } from "../builders.js";
 import { inSmallLetters, uncollated } from "./collations.js";
-import { asNumber, asText, memberBehind, spelledBoolean, spelledNumber } from "./conversions.js";
+import { asNumber, asText, memberBehind, spelledBoolean, spelledNumber, unquoted } from "./conversions.js";
 import { plainNumber } from "./literals.js";
 import { noteDifference, rulesOf, type Site } from "./rules.js";
 import { call, isConstant, isNull, isNumber, type Kind, kindOf, numberOf, plain, textOf } from "./values.js";
@@ -12,7 +13,10 @@ type Values = readonly Expression[];
 
 const has = (values: Values, kind: Kind): boolean => values.some((each) => kindOf(each) === kind);
 const hasAffinity = ({ node }: Expression): boolean =>
-  node.kind === "column" || node.kind === "cast" || node.kind === "scalar";
+  node.kind === "column" ||
+  node.kind === "cast" ||
+  node.kind === "scalar" ||
+  isCallOf(node, "leading_integer", "leading_number");
 
 /** The boolean that a constant stands for, beside a boolean. Any other value stays as it is. */
 function constantAsBoolean(value: Expression, site: Site): Expression {
@@ -64,6 +68,9 @@ function byAffinity(values: Values, site: Site): Values {
   return converted;
 }
 
+/** Text from JSON is compared by code point in every source, and some targets refuse to mix its collation with another. */
+const withExactMembers = (text: Expression): Expression => (text.node.kind === "member" ? text.caseSensitive() : text);
+
 /** For the sides of a comparison, and the items of IN and BETWEEN. */
 export function alignCompared(given: Values, site: Site): Values {
   const rules = rulesOf(site);
@@ -71,12 +78,14 @@ export function alignCompared(given: Values, site: Site): Values {
   if (dates.some((each) => uncollated(each)))
     return dates.map((each) => (isNull(each) ? each : inSmallLetters(asText(uncollated(each) ?? each, site))));
   const kind = kindOf(dates[0]!);
-  if (dates.every((each) => kindOf(each) === kind)) return dates;
+  if (dates.every((each) => kindOf(each) === kind)) return kind === "text" ? dates.map(withExactMembers) : dates;
   const values = withoutMixedBooleans(dates, site);
-  if (!values.some(isNumber))
+  if (!values.some(isNumber)) {
+    const unquotes = (each: Expression): boolean => kindOf(each) === "json" && each.node.kind === "member";
     return has(values, "text") && !rules.booleanWords
-      ? values.map((each) => (kindOf(each) === "json" ? (memberBehind(each)?.asString() ?? each) : each))
+      ? values.map((each) => (unquotes(each) ? unquoted(each).caseSensitive() : each))
       : values;
+  }
   const unwrapped = values.map((each) => memberBehind(each)?.asFloat() ?? each);
   if (rules.textBesideNumber === "affinity" && has(unwrapped, "text")) return byAffinity(unwrapped, site);
   return unwrapped.map((each) => asNumber(each, site));

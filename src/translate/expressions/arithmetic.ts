@@ -36,6 +36,17 @@ export function compute(method: Method, left: Expression, right: Expression): Ex
   return receiver[method as "mul"](isAwkward ? right : isTyped ? plainNumber(right) : plain(right));
 }
 
+const isWholeDouble = (value: Expression): boolean =>
+  typeNameOf(value) === "double" && Number.isInteger(constantOf(value));
+
+/** A double such as 100.0 is written as 100, and a product of integers can overflow, so the integer is cast. */
+function multiply(left: Expression, right: Expression): Expression {
+  const [factor, other] = isWholeDouble(left) ? [left, right] : [right, left];
+  if (!isWholeDouble(factor) || kindOf(other) !== "integer" || isConstant(other)) return compute("mul", left, right);
+  const double = cast(other, t.double());
+  return numberOf(factor) === 1 ? double : double.mul(plainNumber(factor));
+}
+
 /** A divisor, which is NULL for zero where the source has no error for that. */
 export function divisor(value: Expression, site: Site): Expression {
   const number = numberOf(value);
@@ -132,7 +143,7 @@ export function onNumbers(rule: OperatorRule): OperatorRule {
 export const ARITHMETIC: Readonly<Record<string, OperatorRule>> = {
   "+": onNumbers((left, right) => compute("add", left, right)),
   "-": onNumbers((left, right) => compute("sub", left, right)),
-  "*": onNumbers((left, right) => compute("mul", left, right)),
+  "*": onNumbers(multiply),
   "/": onNumbers(divide),
   "%": onNumbers(remainder),
   DIV: onNumbers(wholeQuotient),

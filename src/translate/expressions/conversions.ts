@@ -3,7 +3,7 @@ import type { Expression } from "../../sql/builders/expressions/expression.js";
 import { isCallOf } from "../../sql/functions/all.js";
 import type { ExpressionNode } from "../../sql/nodes/index.js";
 import { placesOf } from "../../sql/types/numbers/places.js";
-import { caseWhen, cast, literal, not, t } from "../builders.js";
+import { caseWhen, cast, func, literal, not, t } from "../builders.js";
 import { numberLiteral } from "./literals.js";
 import { fractionAsText } from "./number-text.js";
 import { isSourceDouble, rounded } from "./rounding.js";
@@ -41,6 +41,9 @@ export function noteUntypedMember(value: Expression, site: Site): void {
 export function memberBehind(value: Expression): Expression | undefined {
   return value.node.kind === "member" && kindOf(value) === "json" ? value : untypedMembers.get(value.node);
 }
+
+/** A member as text, in a database to which JSON's null is the text "null". */
+export const unquoted = (member: Expression): Expression => func.coalesce(member.asString(), cast(member, t.string()));
 
 function textAsNumber(value: Expression, site: Site): Expression {
   const isLenient = rulesOf(site).textAsNumber === "leading";

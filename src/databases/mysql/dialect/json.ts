@@ -9,15 +9,13 @@ import { jsonCalls } from "../../../rewrites/json/calls.js";
 import { written } from "../../../rewrites/json/nested-rows.js";
 import { rewritten } from "../../../rewrites/notes.js";
 import type { CallNode, ExpressionNode, MemberNode } from "../../../sql/nodes/index.js";
-import { isJson, isText } from "../../../sql/types/sql-type.js";
+import { isJson } from "../../../sql/types/sql-type.js";
 import { has } from "./features.js";
 
 const mysqlPath = (key: never): string => jsonPath(key, (index) => (index === -1 ? "last" : `last${index + 1}`));
 
 function extracted(node: MemberNode, c: Compiler): string {
-  // The text of a member of a cast has a collation that cannot be compared with every literal's, and text needs no cast.
-  const { operand } = node;
-  const document = c.render(operand.kind === "cast" && isText(operand.operand.type) ? operand.operand : operand);
+  const document = c.render(node.operand);
   const path = jsonPathParameter(node, c, mysqlPath);
   if (!node.fromEnd || has(c, "jsonType")) return `JSON_EXTRACT(${document}, ${path})`;
   // MariaDB 10.11 parses a constant path once, and counts from the end rightly only in the first row.

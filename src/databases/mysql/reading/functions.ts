@@ -1,10 +1,10 @@
 // https://dev.mysql.com/doc/refman/8.4/en/built-in-function-reference.html
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
-import { caseWhen, func, literal, or } from "../../../translate/builders.js";
+import { caseWhen, literal, or } from "../../../translate/builders.js";
 import { choose } from "../../../translate/expressions/choices.js";
 import { compare } from "../../../translate/expressions/comparisons.js";
 import { joined } from "../../../translate/expressions/concatenation.js";
-import { asText } from "../../../translate/expressions/conversions.js";
+import { asText, unquoted } from "../../../translate/expressions/conversions.js";
 import { noteDifference, type Site } from "../../../translate/expressions/rules.js";
 import { call, kindOf, numberOf, possibleSigns, textOf } from "../../../translate/expressions/values.js";
 import { aggregateOf, joinedValues } from "../../../translate/functions/aggregates.js";
@@ -73,10 +73,9 @@ const char = taking("integer...", (site, ...codes) => {
   return joined(codes.map(character), site);
 });
 
-/** JSON's null becomes the text "null". */
-export function unquoted(member: Expression | null): Expression | null {
+export function memberText(member: Expression | null): Expression | null {
   if (member?.node.kind !== "member") return null;
-  return kindOf(member) === "json" ? func.coalesce(member.asString(), caseWhen([member.isNot(null), "null"])) : member;
+  return kindOf(member) === "json" ? unquoted(member) : member;
 }
 
 export const FUNCTIONS = functionTable({
@@ -102,7 +101,7 @@ export const FUNCTIONS = functionTable({
   "ascii ord": taking("text", (site, text) => firstByte(text!, site)),
   "char chr": char,
   format: groupedNumber,
-  json_unquote: taking("any", (_, member) => unquoted(member!)),
+  json_unquote: taking("any", (_, member) => memberText(member!)),
   json_length: taking("any text?", (site, document, path) => {
     noteDifference(
       site,

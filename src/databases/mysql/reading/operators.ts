@@ -5,7 +5,7 @@ import { castTypes } from "../../../translate/expressions/cast-types.js";
 import { ruleTable } from "../../../translate/expressions/operators.js";
 import type { ExpressionRules, OperatorRule } from "../../../translate/expressions/rules.js";
 import { jsonPath, memberAt } from "../../../translate/functions/json.js";
-import { FUNCTIONS, unquoted } from "./functions.js";
+import { FUNCTIONS, memberText } from "./functions.js";
 
 export const MYSQL_EXPRESSIONS: ExpressionRules = {
   integerDivision: false,
@@ -32,7 +32,7 @@ export const MYSQL_EXPRESSIONS: ExpressionRules = {
   }),
   operators: ruleTable<OperatorRule>({
     "->": (document, path) => memberAt(document, jsonPath(path)),
-    "->>": (document, path) => unquoted(memberAt(document, jsonPath(path))),
+    "->>": (document, path) => memberText(memberAt(document, jsonPath(path))),
   }),
   functions: FUNCTIONS,
   dates: DATE_HOOKS,

@@ -1,6 +1,7 @@
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { asc, desc } from "../../builders.js";
+import { asSortKey } from "../../expressions/collations.js";
 import type { StatementRules } from "../rules.js";
 
 type Ordering = Pick<Syntax.Ordering, "direction" | "nulls">;
@@ -18,8 +19,8 @@ export function withOrdering<Key extends Expression | string>(
 ): Key | Expression {
   const nulls = ordering.nulls ?? (mayBeNull ? defaultPlace(ordering, rules) : null);
   const descends = ordering.direction === "DESC";
-  if (!descends && nulls === null) return key;
-  const given: Expression | string = key;
+  const given = typeof key === "string" ? key : asSortKey(key);
+  if (!descends && nulls === null) return given as Key | Expression;
   const directed = typeof given === "string" ? (descends ? desc : asc)(given) : descends ? given.desc() : given;
   return nulls === null ? directed : nulls === "FIRST" ? directed.nullsFirst() : directed.nullsLast();
 }
