@@ -42,6 +42,21 @@ const staff = metadata.table("staff", { id: t.integer().primaryKey(), boss: t.in
 const engine = createEngine("sqlite://");
 const row = async <Row, First>(statement: a.Statement<Row, First>) => (await engine.execute(statement)).one();
 
+// A query is built in steps without a cast.
+let stepwise = select(users.c.name, orders.c.total).selectFrom(users).mayOuterJoin(orders);
+if (Math.random() > 0.5) stepwise = stepwise.outerJoin(orders).where(orders.c.id.gt(1));
+else stepwise = stepwise.join(orders).orderBy(users.c.id).limit(1);
+expectTypeOf(await row(stepwise)).toEqualTypeOf<{ name: string; total: string | null }>();
+
+// A spread list leaves the columns around it their types.
+const chosen = [users.c.fullname, users.c.role];
+const spread = await row(
+  select(users.c.id, ...chosen, orders.c.at, orders.c.id, func.count().label("n")).outerJoin(orders),
+);
+expectTypeOf([spread.id, spread.at, spread.n] as const).toEqualTypeOf<readonly [number, Date | null, number]>();
+expectTypeOf(spread.role).toBeUnknown();
+expectTypeOf((await row(select(...chosen).addColumns(users.c.name))).name).toEqualTypeOf<string>();
+
 // Rows follow the select list.
 expectTypeOf(await row(select(users.c.name, func.count().label("n")))).toEqualTypeOf<{ name: string; n: number }>();
 expectTypeOf(await row(select(users))).toEqualTypeOf<{

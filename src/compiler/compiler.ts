@@ -1,6 +1,6 @@
 import { ArgumentError } from "../sql/errors.js";
 import { NONE } from "../sql/nodes/chain.js";
-import type { BindNode, ExpressionNode, NamedSourceNode, QueryNode, SourceNode } from "../sql/nodes/index.js";
+import type { BindNode, DmlNode, ExpressionNode, NamedSourceNode, QueryNode, SourceNode } from "../sql/nodes/index.js";
 import { MAX_NESTING, tooDeep } from "../sql/nodes/nesting.js";
 import type { OutputColumn } from "../sql/nodes/outputs.js";
 import { cteRoot } from "../sql/nodes/source-nodes.js";
@@ -15,6 +15,7 @@ import { bare, BINDING, bindingOf, isPredicate } from "./render/precedence.js";
 import { newScope, type Placement, type Scope } from "./render/scope.js";
 import { nameIn } from "./render/type-names.js";
 import { WithClause } from "./render/with-clause.js";
+import type { Restrictor } from "./restrictions.js";
 import type { Renderer, Rules } from "./rules.js";
 
 const INDENT = "    ";
@@ -45,6 +46,8 @@ export class Compiler {
   implicitOutputs: readonly OutputColumn[] | null = null;
   /** The depth of the outermost scope that a subquery has taken a source from. */
   reach = Infinity;
+  /** Null where the statement may see every row. */
+  restrictor: Restrictor | null = null;
   private depth = 0;
   private constants = false;
 
@@ -138,10 +141,16 @@ export class Compiler {
 
   source(node: SourceNode): string {
     if ((this.depth += 1) > MAX_NESTING) throw tooDeep();
-    const sql = (this.rules.sources[node.kind] as Renderer<SourceNode>)(node, this);
+    const sql =
+      this.restrictor?.replacementFor(node) ?? (this.rules.sources[node.kind] as Renderer<SourceNode>)(node, this);
     this.depth -= 1;
     this.growth.check(sql.length);
     return sql;
+  }
+
+  /** An INSERT, an UPDATE or a DELETE. */
+  write(node: DmlNode): string {
+    return (this.rules.statements[node.kind] as Renderer<DmlNode>)(this.restrictor?.limit(node) ?? node, this);
   }
 
   within<T>(scope: Scope, render: () => T): T {
@@ -263,6 +272,7 @@ export class Compiler {
     this.ctes = new WithClause();
     this.scope = newScope(null, NONE);
     this.implicitOutputs = null;
+    this.restrictor = null;
     this.growth = new Growth(null);
   }
 

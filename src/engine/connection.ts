@@ -9,6 +9,7 @@ import type { MetaData } from "../sql/schema/metadata.js";
 import { CREATE_ALL, DROP_ALL, REFLECT, type SchemaHost } from "../sql/schema/schema-host.js";
 import type { Channel } from "./channel.js";
 import type { Engine } from "./engine.js";
+import type { JobMaker } from "./execution/executor.js";
 import { workFor } from "./execution/work.js";
 import { observe, type Observation } from "./observe.js";
 import type { Result } from "./results/result.js";
@@ -31,6 +32,8 @@ export class Connection implements SchemaHost {
   readonly engine: Engine;
   /** @internal */
   readonly channel: Channel;
+  /** @internal A session replaces it to hide rows. */
+  jobs: JobMaker;
   private readonly release: () => void;
   private closing: Promise<void> | null = null;
 
@@ -38,6 +41,7 @@ export class Connection implements SchemaHost {
   constructor(engine: Engine, channel: Channel, release: () => void) {
     this.engine = engine;
     this.channel = channel;
+    this.jobs = engine.executor;
     this.release = release;
   }
 
@@ -79,7 +83,7 @@ export class Connection implements SchemaHost {
     const observation = observe(statement, params, this.engine);
     const start = (): ReturnType<typeof workFor> => {
       this.checkOpen();
-      return workFor(this.engine.executor, statement, params, observation);
+      return workFor(this.jobs, statement, params, observation);
     };
     return streamRows(this.channel, start, observation) as AsyncIterableIterator<Row>;
   }
@@ -176,7 +180,7 @@ export class Connection implements SchemaHost {
     try {
       checkArity("execute", args, 2, " Put many rows in one list.");
       this.checkOpen();
-      return Promise.resolve(this.channel.run(workFor(this.engine.executor, statement, params, observation)));
+      return Promise.resolve(this.channel.run(workFor(this.jobs, statement, params, observation)));
     } catch (error) {
       return Promise.reject(error);
     }

@@ -1,4 +1,4 @@
-import { checkArity, checkUnary } from "../sql/arguments.js";
+import { checkArity, checkCall, checkUnary } from "../sql/arguments.js";
 import { AS_BUNDLE } from "../sql/builders/coerce.js";
 import type { Columns } from "../sql/builders/statements/source.js";
 import type { Input, NEEDED, Output, SOURCE } from "../sql/builders/typing.js";
@@ -8,7 +8,8 @@ import { Table } from "../sql/schema/table.js";
 import { describe } from "../sql/values.js";
 import { configure } from "./mapping/configure.js";
 import { startClassBody } from "./mapping/declaration.js";
-import { type MappedClass, mapperOf, TABLE } from "./mapping/mapper.js";
+import { type MappedClass, mapperOf, TABLE, VERSION } from "./mapping/mapper.js";
+import { toVersionColumn } from "./mapping/version.js";
 import { initialize, trapsFor } from "./objects/attributes.js";
 import { toJson, toLogged } from "./objects/show.js";
 import { stateOf } from "./objects/state.js";
@@ -36,6 +37,11 @@ export interface ModelClass<Shape, Name extends string, Needed extends PropertyK
   create<T>(this: new () => T, values?: NoInfer<ColumnValues<Shape> & RelatedValues<T, Shape>>): T;
   readonly [SOURCE]: { shape: Shape & object; name: Name; outer: never };
   readonly [NEEDED]: Needed;
+}
+
+export interface ModelOptions<Shape = Record<string, unknown>> {
+  /** An integer column that each UPDATE raises. A write to a row that has another version throws `StaleDataError`. */
+  readonly version?: keyof Shape & string;
 }
 
 class Mapped extends Target {
@@ -76,8 +82,9 @@ class Mapped extends Target {
  */
 export function Model<Shape, Name extends string, Needed extends PropertyKey>(
   table: Table<Shape, Name, Needed>,
+  options?: ModelOptions<NoInfer<Shape>>,
 ): ModelClass<Shape, Name, Needed> {
-  checkUnary("Model", arguments);
+  checkCall<ModelOptions>("Model", arguments, 1, { version: "string" });
   if (!(table instanceof Table))
     throw new ArgumentError(`Model() takes a table from metadata.table(), not ${describe(table)}.`);
   const { node } = table;
@@ -88,6 +95,7 @@ export function Model<Shape, Name extends string, Needed extends PropertyKey>(
   }
   class Base extends Mapped {
     static readonly [TABLE] = node;
+    static readonly [VERSION] = toVersionColumn(node, options?.version);
 
     static get c(): unknown {
       // A class that is used only through its columns must still claim its relationships.

@@ -1,6 +1,8 @@
 import type { Construct } from "../../sql/builders/construct.js";
+import { NONE } from "../../sql/nodes/chain.js";
 import type { AnyNode } from "../../sql/nodes/index.js";
 import type { Dialect } from "../dialect.js";
+import type { Restriction } from "../restrictions.js";
 import { buildTemplate } from "../template/build-template.js";
 import type { Template } from "../template/template.js";
 import { warnOfUncacheable, warnOnConsole } from "./cache-warnings.js";
@@ -50,23 +52,37 @@ export class StatementCache {
     this.templates = new TemplateLru(options.size, options.onEvict);
   }
 
-  prepare(statement: Construct & SelfPreparing, dialect: Dialect): Prepared {
+  prepare(
+    statement: Construct & SelfPreparing,
+    dialect: Dialect,
+    restrictions: readonly Restriction[] = NONE,
+  ): Prepared {
+    if (restrictions.length > 0) return this.prepareNode(statement.node, dialect, false, restrictions);
     return statement[PREPARE] ? statement[PREPARE](this, dialect) : this.prepareNode(statement.node, dialect, false);
   }
 
-  prepareNode(node: AnyNode, dialect: Dialect, literalBinds: boolean): Prepared {
-    if (this.options.size === 0) return this.uncached(node, dialect, literalBinds, "disabled");
-    if (!dialect.supportsStatementCache) return this.uncached(node, dialect, literalBinds, "unsupported");
+  prepareNode(
+    node: AnyNode,
+    dialect: Dialect,
+    literalBinds: boolean,
+    restrictions: readonly Restriction[] = NONE,
+  ): Prepared {
+    if (this.options.size === 0) return this.uncached(node, dialect, literalBinds, restrictions, "disabled");
+    if (!dialect.supportsStatementCache) return this.uncached(node, dialect, literalBinds, restrictions, "unsupported");
     const key = new Key(node);
+    for (const { table, condition } of restrictions) {
+      key.add(table);
+      key.add(condition);
+    }
     if (key.uncacheable) {
       warnOfUncacheable(key.uncacheable, this.options.onWarning ?? warnOnConsole);
-      return this.uncached(node, dialect, literalBinds, "noKey");
+      return this.uncached(node, dialect, literalBinds, restrictions, "noKey");
     }
     key.number(dialect.id * 2 + Number(literalBinds));
     const found = this.templates.find(key.hash, key.tokens);
     if (found) return this.hit(found, key.values);
 
-    const { template, values, reusable } = buildTemplate(node, dialect, literalBinds, key);
+    const { template, values, reusable } = buildTemplate(node, dialect, literalBinds, key, restrictions);
     if (reusable) this.misses += 1;
     else this.uncacheable += 1;
     return {
@@ -92,9 +108,15 @@ export class StatementCache {
     this.templates.clear();
   }
 
-  private uncached(node: AnyNode, dialect: Dialect, literalBinds: boolean, status: CacheStatus): Prepared {
+  private uncached(
+    node: AnyNode,
+    dialect: Dialect,
+    literalBinds: boolean,
+    restrictions: readonly Restriction[],
+    status: CacheStatus,
+  ): Prepared {
     this.uncacheable += 1;
-    const { template, values } = buildTemplate(node, dialect, literalBinds, null);
+    const { template, values } = buildTemplate(node, dialect, literalBinds, null, restrictions);
     return { template, values, status, entry: null };
   }
 }

@@ -63,6 +63,11 @@ export class Key implements ValueIndex {
     this.node(root);
   }
 
+  /** Adds a node that shapes the SQL from outside the statement. */
+  add(node: AnyNode): void {
+    this.node(node);
+  }
+
   indexOf(node: BindNode | RowsNode): number | undefined {
     return this.valuesBefore[this.placeOf(node)];
   }

@@ -54,8 +54,7 @@ export const CLAUSES: Clauses = {
   setMember: renderSetMember,
   cteBody({ query, outputs }, c) {
     if (query.kind === "select" || query.kind === "compound") return c.subquery(query, { role: "from", outputs });
-    const render = c.rules.statements[query.kind] as (node: typeof query, c: Compiler) => string;
-    return c.within(newScope(null, NONE), () => c.nested(() => render(query, c)));
+    return c.within(newScope(null, NONE), () => c.nested(() => c.write(query)));
   },
 
   tableBeforeList: (table, c) => c.sourceName(table),

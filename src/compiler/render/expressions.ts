@@ -22,7 +22,7 @@ export function renderColumn(node: nodes.ColumnNode, c: Compiler): string {
   if (source?.kind === "tableFunction" && source.form === "scalar") return c.sourceName(source);
   const name = columnName(node, c);
   if (source === null) return name;
-  return (c.scope.qualifiers?.get(source) ?? `${c.sourceName(source)}.`) + name;
+  return (c.scope.qualifiers?.get(source) ?? `${c.restrictor?.nameOf(source) ?? c.sourceName(source)}.`) + name;
 }
 
 function renderText({ parts, children }: nodes.TextNode, c: Compiler): string {

@@ -1,5 +1,5 @@
 import { CompileError } from "../../sql/errors.js";
-import { type Chain, chainItems } from "../../sql/nodes/chain.js";
+import { type Chain, chainItems, extendChain } from "../../sql/nodes/chain.js";
 import type { CompoundNode, ExpressionNode, QueryNode, SelectNode } from "../../sql/nodes/index.js";
 import { allNamedSources, type OutputColumn, outputsOf } from "../../sql/nodes/outputs.js";
 import { isOrdered } from "../../sql/nodes/query-nodes.js";
@@ -41,9 +41,10 @@ export function renderSelect(node: SelectNode, c: Compiler, { role, outputs: kno
   for (const extra of node.extras) if (extra.kind === "cte") c.ctes.use(extra, c);
 
   let sql = `SELECT ${clauses.distinct(node, c)}${clauses.top(node, c)}${selectList(outputs, role === "from" || role === "lateral", c)}`;
+  const where = c.restrictor ? extendChain(node.where, c.restrictor.conditionsFor(from)) : node.where;
   if (from.length > 0) sql += `${c.newline}FROM ${from.map((source) => c.source(source)).join(", ")}`;
   else if (syntax.emptyFrom) sql += c.newline + syntax.emptyFrom;
-  sql += conditionClause("WHERE", node.where, c);
+  sql += conditionClause("WHERE", where, c);
   if (node.groupBy.length > 0) sql += `${c.newline}GROUP BY ${clauses.groupBy(node, c)}`;
   sql += conditionClause("HAVING", node.having, c) + clauses.orderBy(node, c) + clauses.limit(node, c);
   if (node.lock) sql += clauses.lock(node.lock, c);

@@ -1,12 +1,13 @@
 import { isQuery, isSource } from "../../sql/builders/coerce.js";
 import { CompileError } from "../../sql/errors.js";
+import { NONE } from "../../sql/nodes/chain.js";
 import type { AnyNode, DdlAction, ExpressionNode, SelectNode, StatementNode } from "../../sql/nodes/index.js";
 import { isWildcard, type OutputColumn, outputsOf } from "../../sql/nodes/outputs.js";
 import { Compiler } from "../compiler.js";
 import type { Dialect } from "../dialect.js";
 import type { ValueIndex } from "../parameters.js";
 import { Growth } from "../render/growth.js";
-import type { Renderer } from "../rules.js";
+import { type Restriction, Restrictor } from "../restrictions.js";
 import { toPieces } from "./pieces.js";
 import { type ResultColumn, Template } from "./template.js";
 
@@ -34,7 +35,7 @@ function renderRoot(node: AnyNode, outputs: readonly OutputColumn[] | null, c: C
     case "insert":
     case "update":
     case "delete":
-      return (c.rules.statements[node.kind] as Renderer<typeof node>)(node, c);
+      return c.write(node);
     case "ddl":
       return (c.rules.ddl[node.action.name] as DdlRenderer)(node.action, node.conditional, c);
     default:
@@ -54,10 +55,12 @@ export function buildTemplate(
   dialect: Dialect,
   literalBinds: boolean,
   index: ValueIndex | null,
+  restrictions: readonly Restriction[] = NONE,
 ): Built {
   const node = given.kind === "select" ? withOptionsApplied(given) : given;
   const outputs = isQuery(node) || "returning" in node ? outputsOf(node) : node.kind === "ddl" ? [] : null;
   const c = new Compiler(dialect, literalBinds, index, new Growth(node));
+  if (restrictions.length > 0) c.restrictor = new Restrictor(restrictions, c);
   const body = renderRoot(node, outputs, c);
   const { pieces, parameters, notes } = toPieces(c.ctes.takeTop(c) + body, c);
   const template = new Template({

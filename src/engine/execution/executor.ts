@@ -2,9 +2,11 @@ import { StatementCache } from "../../compiler/cache/cache.js";
 import type { Compiled } from "../../compiler/compiled.js";
 import type { Dialect } from "../../compiler/dialect.js";
 import type { Note } from "../../compiler/notes.js";
+import type { Restriction } from "../../compiler/restrictions.js";
 import type { Params, Template } from "../../compiler/template/template.js";
 import type { Statement } from "../../sql/builders/statement.js";
 import { ArgumentError, CompileError } from "../../sql/errors.js";
+import { NONE } from "../../sql/nodes/chain.js";
 import type { InsertNode } from "../../sql/nodes/index.js";
 import { columnOf } from "../../sql/nodes/rows.js";
 import type { Advisor, Driver, Query } from "../drivers/driver.js";
@@ -38,6 +40,9 @@ function checkParams(
   throw new ArgumentError(`No value was given for the parameter "${missing}". Pass it in execute()'s second argument.`);
 }
 
+/** What makes jobs: an executor, or its view for a connection that may see only some rows. */
+export type JobMaker = Pick<Executor, "driver" | "job">;
+
 /** Turns an engine's statements into jobs, through its cache. */
 export class Executor {
   readonly driver: Driver;
@@ -62,13 +67,19 @@ export class Executor {
    * `params` holds values of named parameters only. `wantsKey` allows RETURNING to be added for the primary key.
    * The job may be over the driver's parameter limit: only the caller knows whether it can be split.
    */
-  job(statement: Statement, params: Params | undefined, observation: Observation | null, wantsKey: boolean): Job {
+  job(
+    statement: Statement,
+    params: Params | undefined,
+    observation: Observation | null,
+    wantsKey: boolean,
+    restrictions: readonly Restriction[] = NONE,
+  ): Job {
     const timed = this.echoes || observation !== null;
     const started = timed ? performance.now() : 0;
-    const { template, values, status, entry } = this.cache.prepare(statement, this.dialect);
+    const { template, values, status, entry } = this.cache.prepare(statement, this.dialect, restrictions);
     const executable = this.executables.get(template) ?? this.newExecutable(template, statement, entry !== null);
     if (wantsKey && executable.insertedKey !== null && executable.insertedKey.missing.length > 0) {
-      return this.jobReturning(statement, executable.insertedKey.missing, params, observation);
+      return this.jobReturning(statement, executable.insertedKey.missing, params, observation, restrictions);
     }
     if (params !== undefined || executable.parameterNames.size > 0) checkParams(executable, values, params);
     const compiled = executable.template.fill(values, params);
@@ -80,16 +91,29 @@ export class Executor {
     const query = executable.queryFor(sql, layout.arguments);
     const hidden = template.implicitReturning ? template.columns!.length : 0;
     const dialectNow = executable.advice?.dialectNow;
-    const finalQuery = dialectNow ? () => this.queryIn(dialectNow(), statement, compiled) ?? query : null;
+    const finalQuery = dialectNow ? () => this.queryIn(dialectNow(), statement, compiled, restrictions) ?? query : null;
     const job = { executable, query, args, origins: layout.arguments, badge, hidden, finalQuery };
     if (query.decimalPositions.length > 0) this.checkDecimals(job);
     return job;
   }
 
+  restrictedBy(restrictions: readonly Restriction[]): JobMaker {
+    return {
+      driver: this.driver,
+      job: (statement, params, observation, wantsKey) =>
+        this.job(statement, params, observation, wantsKey, restrictions),
+    };
+  }
+
   /** The same statement in the dialect that the driver advises, if it advises one. */
-  private queryIn(dialect: Dialect | null, statement: Statement, compiled: Compiled): Query | null {
+  private queryIn(
+    dialect: Dialect | null,
+    statement: Statement,
+    compiled: Compiled,
+    restrictions: readonly Restriction[],
+  ): Query | null {
     if (dialect === null) return null;
-    const { template, entry } = this.cache.prepare(statement, dialect);
+    const { template, entry } = this.cache.prepare(statement, dialect, restrictions);
     const executable = this.executables.get(template) ?? this.newExecutable(template, statement, entry !== null);
     return executable.queryFor(template.sqlFor(compiled), compiled.layout.arguments);
   }
@@ -99,10 +123,11 @@ export class Executor {
     keys: readonly string[],
     params: Params | undefined,
     observation: Observation | null,
+    restrictions: readonly Restriction[],
   ): Job {
     const node = statement.node as InsertNode;
     const returning = [...node.returning, ...keys.map((key) => columnOf(node.table, key))];
-    const job = this.job(new DerivedStatement({ ...node, returning }), params, observation, false);
+    const job = this.job(new DerivedStatement({ ...node, returning }), params, observation, false, restrictions);
     return { ...job, hidden: keys.length };
   }
 

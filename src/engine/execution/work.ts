@@ -7,7 +7,7 @@ import type { InsertNode, RowsNode, UpdateNode } from "../../sql/nodes/index.js"
 import { describe } from "../../sql/values.js";
 import type { Observation } from "../observe.js";
 import { DerivedStatement } from "./derived-statement.js";
-import type { Executor } from "./executor.js";
+import type { JobMaker } from "./executor.js";
 import { isOversized, sliceRows, splitRows } from "./insert-batches.js";
 import type { Job, Work } from "./job.js";
 import { bindParamNames, checkRow, runsOfLikeRows, separateKeys } from "./keys.js";
@@ -19,7 +19,7 @@ function notAStatement(value: unknown): ArgumentError {
   return new ArgumentError(`Cannot execute ${describe(value)}: it is not a statement.${hint}`);
 }
 
-function checkLimit(job: Job, { driver }: Executor): Job {
+function checkLimit(job: Job, { driver }: JobMaker): Job {
   if (job.args.length <= driver.parameterLimit) return job;
   throw new CompileError(
     `The statement has ${job.args.length} parameters, and this database's limit is ${driver.parameterLimit}. ` +
@@ -32,7 +32,7 @@ function withValues(node: InsertNode | UpdateNode, values: Params | readonly Par
 }
 
 function batchJobs(
-  executor: Executor,
+  executor: JobMaker,
   node: InsertNode,
   named: Params | undefined,
   observation: Observation | null,
@@ -49,7 +49,7 @@ function batchJobs(
 
 /** A statement that needs no more than the values of its named parameters. */
 function completeWork(
-  executor: Executor,
+  executor: JobMaker,
   statement: Statement,
   named: Params | undefined,
   observation: Observation | null,
@@ -71,7 +71,7 @@ function completeWork(
   return checkLimit(job, executor);
 }
 
-function workForRow(executor: Executor, statement: Statement, row: Params, observation: Observation | null): Work {
+function workForRow(executor: JobMaker, statement: Statement, row: Params, observation: Observation | null): Work {
   const { node } = statement;
   if (node.kind !== "insert" && node.kind !== "update") return completeWork(executor, statement, row, observation);
   const { columns, named } = separateKeys(node, row);
@@ -85,7 +85,7 @@ function jobsIn(work: Work): readonly Job[] {
 }
 
 function workForRows(
-  executor: Executor,
+  executor: JobMaker,
   statement: Statement,
   rows: readonly Params[],
   observation: Observation | null,
@@ -102,7 +102,7 @@ function workForRows(
 
 /** Everything that one call of `execute` will send. Nothing is sent until all of it has compiled. */
 export function workFor(
-  executor: Executor,
+  executor: JobMaker,
   statement: Statement,
   params: unknown,
   observation: Observation | null,

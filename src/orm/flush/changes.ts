@@ -111,7 +111,10 @@ export function writesIn(unit: UnitOfWork, toDelete: ReadonlySet<State>): Omit<C
   const saves = changed.concat(unit.pending.states()).map((state) => (previous = writeFor(unit, state, previous)));
   const deletes = Array.from(toDelete, (state): Write => {
     const row = state.stored!;
-    return { state, before: row, objectValues: row, values: row.slice(), dependencies: NONE };
+    const values = row.slice();
+    const { version, keys } = state.mapper;
+    if (version !== null) values[version] = state.values[keys[version]!];
+    return { state, before: row, objectValues: row, values, dependencies: NONE };
   });
   return { saves, deletes };
 }

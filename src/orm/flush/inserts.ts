@@ -9,6 +9,7 @@ import { isFromDatabase, toCell } from "../../sql/nodes/rows.js";
 import type { Context } from "../loading/fetch.js";
 import { chunksOf, pick } from "../loading/key-conditions.js";
 import type { Mapper } from "../mapping/mapper.js";
+import { nextVersion } from "../mapping/version.js";
 import { isKnown, keyIn, toColumnValue } from "../objects/values.js";
 import type { Write } from "./changes.js";
 import { isUncertain, mayBePadded, readBack } from "./read-back.js";
@@ -20,6 +21,8 @@ function applyDefaults(mapper: Mapper, values: unknown[]): void {
   const { columns, table } = mapper;
   for (let position = 0; position < columns.length; position++) {
     const column = columns[position]!;
+    if (position === mapper.version && !column.default && !column.serverDefault)
+      values[position] ??= nextVersion(table.columns[position]!, null);
     if (values[position] !== undefined && !(values[position] === null && column.primaryKey)) continue;
     if (column.default?.kind === "function")
       values[position] = toColumnValue(mapper, column, column.default.generate());

@@ -86,7 +86,7 @@ export async function readBack(
   const leading = primaryKey.map((_, index) => index);
   const rowsLike = async (rows: readonly (readonly unknown[])[]): Promise<unknown[][]> => {
     const where = extendChain(null, [havingKeys(mapper, rows)]);
-    return (await context.execute(new Select({ ...selectNode(selected), where }))).tuples();
+    return (await context.executeUnrestricted(new Select({ ...selectNode(selected), where }))).tuples();
   };
   // Where the database respelt a key, only it can tell which row that is. MySQL trims a CHAR, and may then miss it.
   const findAlone = async (values: readonly unknown[]): Promise<unknown[] | undefined> =>

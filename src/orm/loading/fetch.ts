@@ -27,6 +27,8 @@ import { ownerKeyPositions, type RelatedSelect, selectByJoin, selectByKey } from
 export interface Context {
   readonly unit: UnitOfWork;
   execute(statement: Statement, params?: ExecuteParams): Promise<Result<unknown, unknown>>;
+  /** For reading back a row that the session has just written, which its restrictions may hide. */
+  executeUnrestricted(statement: Statement): Promise<Result<unknown, unknown>>;
 }
 
 export interface Fetching {

@@ -1,4 +1,4 @@
-import type { BundleNode, ColumnDefinition, TableNode } from "../../sql/nodes/index.js";
+import type { BundleNode, ColumnDefinition, ColumnNode, TableNode } from "../../sql/nodes/index.js";
 import { type ColumnAccess, columnAccess } from "./column-access.js";
 import { type Declaration, declarationOf } from "./declaration.js";
 import { comparesExactly } from "./key-types.js";
@@ -8,7 +8,10 @@ import { positionOf } from "./references.js";
 /** The key under which a class made by `Model` keeps its table. */
 export const TABLE: unique symbol = Symbol("table");
 
-export type MappedClass = (new () => object) & { readonly [TABLE]: TableNode };
+/** The key under which it keeps its version column, or null. */
+export const VERSION: unique symbol = Symbol("version");
+
+export type MappedClass = (new () => object) & { readonly [TABLE]: TableNode; readonly [VERSION]: ColumnNode | null };
 
 /** MySQL's ON UPDATE can be declared as a part of the default's text. */
 function isComputed({ serverComputed, serverDefault }: ColumnDefinition): boolean {
@@ -30,6 +33,8 @@ export class Mapper {
   readonly hasExactKey: boolean;
   /** The columns that the database may set in any INSERT or UPDATE. */
   readonly computed: readonly number[];
+  /** The position of the column that counts the row's updates, or null. */
+  readonly version: number | null;
   /** Empty until the mapper is configured. */
   readonly properties = new Map<string | symbol, Property>();
   /** The foreign keys of this class that some relationship follows, from either end. */
@@ -52,6 +57,7 @@ export class Mapper {
     this.positions = new Map(this.keys.map((key, position) => [key, position]));
     this.primaryKey = table.primaryKey.map(positionOf);
     this.computed = this.columns.filter(isComputed).map(positionOf);
+    this.version = type[VERSION] && table.columns.indexOf(type[VERSION]);
     this.hasExactKey = table.primaryKey.every((column) => comparesExactly(column, column));
   }
 

@@ -45,8 +45,16 @@ export function carryOver(source: State, target: State, position: number): void 
   note(target, position, holds ? "derived" : "conflict");
 }
 
+function hasPendingWrite(state: State): boolean {
+  const isWritten = (_: string, position: number): boolean =>
+    state.hasChanged(position) || kindAt(state, position) !== null;
+  return state.mapper.keys.some(isWritten) || (state.moved?.length ?? 0) > 0 || state.unit!.deleted.has(state);
+}
+
 /** Meets a value from the database that differs from the stored one. Says whether the object keeps its own. */
 export function keepsOwnValue(state: State, position: number, fresh: unknown): boolean {
+  // The changes rest on the version that the object has, and the flush must check that one.
+  if (position === state.mapper.version) return hasPendingWrite(state);
   const kind = kindAt(state, position);
   const { type } = state.mapper.columns[position]!;
   if (kind === "derived" && state.isExpired && !sameStoredValue(type, fresh, state.stored![position]))

@@ -55,10 +55,10 @@ export async function get(
   const row = rowWithKey(mapper, key);
   const identity = keyIn(columns, primaryKey, row);
   if (identity === null) return null;
-  const mustAsk = loaders.length > 0 || Boolean(withForUpdate);
+  const mustAsk = loaders.length > 0 || Boolean(withForUpdate) || transaction.restricts(table);
   const known = unit.identity;
   if (autoflush && unit.hasWork && (mustAsk || !known.has(mapper, identity))) await transaction.flush();
-  // With loaders or a lock, a row that is not found may still exist: a lock may skip it, and an inner join drop it.
+  // A row that is not found may then still exist: a lock may skip it, and an inner join or a restriction drop it.
   const held = mustAsk ? undefined : known.get(mapper, identity);
   if (held && unit.deleted.has(held)) return null;
   if (held && (isCurrent(held) || transaction.canSkipReread(epochsOf(held, mapper.properties.values()))))

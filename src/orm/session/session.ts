@@ -5,6 +5,7 @@ import { Engine } from "../../engine/engine.js";
 import { levelIn } from "../../engine/options.js";
 import { checkArity, checkCall } from "../../sql/arguments.js";
 import type { Statement } from "../../sql/builders/statement.js";
+import type { Criterion } from "../../sql/builders/typing.js";
 import { ArgumentError, InvalidRequestError } from "../../sql/errors.js";
 import { describe } from "../../sql/values.js";
 import { differsFromRow } from "../flush/changes.js";
@@ -15,11 +16,14 @@ import { addTo } from "../objects/graph.js";
 import { type State, stateIn, toState } from "../objects/state.js";
 import { reachedBy, type UnitOfWork } from "../objects/unit-of-work.js";
 import type { EntityClass, Executable, ResultOf, ScalarOf } from "../typing.js";
+import { Listeners, type SessionEvent } from "./events.js";
 import { get, type GetOptions } from "./get.js";
 import * as lookups from "./lookups.js";
 import { merge } from "./merge.js";
+import { toRestriction } from "./restrict.js";
 import { runForScalars, runStatement } from "./statements.js";
 import { SessionTransaction } from "./transaction.js";
+import { Turns } from "./turns.js";
 
 export interface SessionOptions {
   /** Whether changes are flushed before each query, so that it sees them. The default is true. */
@@ -50,7 +54,8 @@ export class Session {
   readonly #transaction: SessionTransaction;
   readonly #unit: UnitOfWork;
   readonly #autoflush: boolean;
-  #last: Promise<unknown> | null = null;
+  readonly #turns = new Turns();
+  readonly #listeners = new Listeners<Session>();
 
   /** It takes a connection when it first needs one, and gives it back at each commit, rollback or close. */
   constructor(engine: Engine, options: SessionOptions = {}) {
@@ -59,7 +64,7 @@ export class Session {
     levelIn({ isolationLevel }, "new Session");
     if (!(engine instanceof Engine))
       throw new ArgumentError(`A Session takes an engine from createEngine(), not ${describe(engine)}.`);
-    this.#transaction = new SessionTransaction(engine, { isolationLevel });
+    this.#transaction = new SessionTransaction(engine, { isolationLevel }, () => this.#beforeFlush());
     this.#unit = this.#transaction.unit;
     this.#autoflush = autoflush;
   }
@@ -134,6 +139,25 @@ export class Session {
   }
 
   /**
+   * Hides the rows of a class's table that fail the condition, from every query, loader, UPDATE and DELETE of this
+   * session, for as long as it lives. SQL that is written as text is not restricted.
+   * @example session.restrict(Document, Document.c.tenantId.eq(tenantId));
+   */
+  restrict(type: EntityClass, condition: Criterion): void {
+    checkArity("restrict", arguments, 2, " Join conditions with and().");
+    this.#transaction.restrict(toRestriction(type, condition));
+  }
+
+  /**
+   * Calls and awaits `listener` at each such event, and gives a function that takes it off.
+   * @example session.on("beforeFlush", () => { for (const each of session.dirty) each.editedAt = new Date(); });
+   */
+  on(event: SessionEvent, listener: (session: Session) => unknown): () => void {
+    checkArity("on", arguments, 2);
+    return this.#listeners.add(event, listener);
+  }
+
+  /**
    * Runs any statement. In its rows a mapped class is one object, under the class's name.
    * @example for (const [user, address] of (await session.execute(select(User, Address).join(User.addresses))).tuples()) {}
    */
@@ -170,7 +194,7 @@ export class Session {
   get<T>(type: EntityClass<T>, key: unknown, options: GetOptions = {}): Promise<T | null> {
     return this.#inTurn(async () => {
       checkCall<GetOptions>("get", arguments, 2, { options: "any", withForUpdate: "any" });
-      return (await get(this.#transaction, type, key, options, this.#autoflush)) as T | null;
+      return (await get(this.#transaction, type, key, options, this.#mustFlush)) as T | null;
     });
   }
 
@@ -230,19 +254,24 @@ export class Session {
   /** Writes every change without committing. If that fails, nothing is stored and the session needs a `rollback`. */
   async flush(): Promise<void> {
     checkArity("flush", arguments, 0);
+    this.#checkNotListening("flush");
     return this.#inTurn(() => this.#transaction.flushAndRelease());
   }
 
   /** Flushes and commits. The objects stay in the session and stay readable. */
   async commit(): Promise<void> {
     checkArity("commit", arguments, 0);
-    return this.#inTurn(() => this.#transaction.commit());
+    this.#checkNotListening("commit");
+    await this.#inTurn(() => this.#transaction.commit());
+    await this.#listeners.call("afterCommit", this);
   }
 
   /** Undoes the transaction. Objects get their last committed values back, and new ones leave the session. */
   async rollback(): Promise<void> {
     checkCleanUpArity("rollback", arguments);
-    return this.#enqueue(() => this.#transaction.rollback());
+    this.#checkNotListening("rollback");
+    await this.#turns.take(() => this.#transaction.rollback());
+    await this.#listeners.call("afterRollback", this);
   }
 
   /**
@@ -252,14 +281,15 @@ export class Session {
   async beginNested<T>(callback: (session: Session) => T | PromiseLike<T>): Promise<T> {
     checkArity("beginNested", arguments, 1);
     checkCallback(callback, "beginNested");
+    this.#checkNotListening("beginNested");
     const transaction = this.#transaction;
     const nesting = await this.#inTurn(() => transaction.beginNested());
     try {
       const value = await callback(this);
-      await this.#enqueue(() => transaction.releaseNested(nesting));
+      await this.#turns.take(() => transaction.releaseNested(nesting));
       return value;
     } catch (error) {
-      await this.#enqueue(() => transaction.rollbackNested(nesting));
+      await this.#turns.take(() => transaction.rollbackNested(nesting));
       throw error;
     }
   }
@@ -267,7 +297,13 @@ export class Session {
   /** Rolls back what is not committed and lets go of every object. The session can then be used afresh. */
   async close(): Promise<void> {
     checkCleanUpArity("close", arguments);
-    return this.#enqueue(() => this.#transaction.close());
+    this.#checkNotListening("close");
+    const rolledBack = await this.#turns.take(async () => {
+      const { hasUncommittedWork } = this.#transaction;
+      await this.#transaction.close();
+      return hasUncommittedWork;
+    });
+    if (rolledBack) await this.#listeners.call("afterRollback", this);
   }
 
   /** Closes the session at the end of an `await using` block. */
@@ -276,24 +312,23 @@ export class Session {
   }
 
   get #mustFlush(): boolean {
-    return this.#autoflush && this.#unit.hasWork;
+    return this.#autoflush && this.#unit.hasWork && !this.#turns.isLent;
   }
 
   #inTurn<T>(task: () => Promise<T>): Promise<T> {
-    return this.#enqueue(async () => {
+    return this.#turns.take(async () => {
       this.#transaction.checkUsable();
       return task();
     });
   }
 
-  #enqueue<T>(task: () => Promise<T>): Promise<T> {
-    const running = this.#last ? this.#last.then(task) : task();
-    const settle = (): void => {
-      if (this.#last === settled) this.#last = null;
-    };
-    const settled: Promise<void> = running.then(settle, settle);
-    this.#last = settled;
-    // A promise of its own, so that a failure that nobody awaits is still reported as unhandled.
-    return running.then((value) => value);
+  #beforeFlush(): Promise<void> | null {
+    if (!this.#listeners.has("beforeFlush")) return null;
+    return this.#turns.lend(() => this.#listeners.call("beforeFlush", this));
+  }
+
+  #checkNotListening(method: string): void {
+    if (!this.#turns.isLent) return;
+    throw new InvalidRequestError(`${method}() cannot be called while a "beforeFlush" listener is running.`);
   }
 }

@@ -5,11 +5,12 @@ import { joinResults } from "../../engine/execution/job.js";
 import { bindParamNames, checkRow } from "../../engine/execution/keys.js";
 import type { Result } from "../../engine/results/result.js";
 import { isStatement, type Statement } from "../../sql/builders/statement.js";
+import { Insert } from "../../sql/builders/statements/insert.js";
 import { Select } from "../../sql/builders/statements/select.js";
 import { Update } from "../../sql/builders/statements/update.js";
 import { ArgumentError } from "../../sql/errors.js";
 import { extendChain, NONE } from "../../sql/nodes/chain.js";
-import type { ColumnDefinition, DmlNode, SelectNode, TableNode, UpdateNode } from "../../sql/nodes/index.js";
+import type { ColumnDefinition, DmlNode, RowsNode, SelectNode, TableNode, UpdateNode } from "../../sql/nodes/index.js";
 import { withEagerJoins } from "../loading/eager-joins.js";
 import { equalTo, pick } from "../loading/key-conditions.js";
 import { loadersIn, type LoadPlan, loadPlanFor } from "../loading/load-plan.js";
@@ -18,6 +19,7 @@ import { firstCells, objectResult } from "../loading/results.js";
 import type { Mapper } from "../mapping/mapper.js";
 import type { Property } from "../mapping/properties.js";
 import { isReachedByActions, sameTable } from "../mapping/references.js";
+import { raisingVersion } from "../mapping/version.js";
 import { isKnown } from "../objects/values.js";
 import type { SessionTransaction } from "./transaction.js";
 
@@ -48,6 +50,17 @@ async function query(
   return { result: await transaction.execute(sent, params), plan };
 }
 
+/** A bulk change counts as an update too, or an object that was read before it could write over it. */
+function withVersionRaised(statement: Statement): Statement {
+  const node = statement.node as DmlNode;
+  const version = (node.owner as Mapper | null)?.version ?? null;
+  if (version === null || node.kind === "delete") return statement;
+  const raise = (rows: RowsNode | null): RowsNode => raisingVersion(node.table, node.table.columns[version]!, rows);
+  if (node.kind === "update") return new Update({ ...node, rows: raise(node.rows) });
+  const { conflict } = node;
+  return conflict?.set ? new Insert({ ...node, conflict: { ...conflict, set: raise(conflict.set) } }) : statement;
+}
+
 /** Whether this is `update(Class)` with a list of rows, each of which names its own primary key. */
 function updatesByKey(node: DmlNode, params: Params): node is UpdateNode {
   if (node.kind !== "update" || node.owner === null || params === undefined) return false;
@@ -60,7 +73,7 @@ function updatesByKey(node: DmlNode, params: Params): node is UpdateNode {
 }
 
 async function updateByKey(transaction: SessionTransaction, node: UpdateNode, params: Params): Promise<AnyResult> {
-  const { table, primaryKey, name } = node.owner as Mapper;
+  const { table, primaryKey, name, version } = node.owner as Mapper;
   const keyColumns = pick(table.columns, primaryKey);
   const updates = [params].flat().map((given, place) => {
     const row = { ...checkRow(given, place) };
@@ -69,8 +82,16 @@ async function updateByKey(transaction: SessionTransaction, node: UpdateNode, pa
       const keys = keyColumns.map((column) => column.key).join(" and ");
       throw new ArgumentError(`Each row of a bulk update(${name}) needs its ${keys}, and item ${place} has none.`);
     }
-    for (const column of keyColumns) delete row[column.key];
-    return { statement: new Update({ ...node, where: extendChain(node.where, [equalTo(keyColumns, key)]) }), row };
+    const versionColumn = version === null ? undefined : table.columns[version];
+    const matched = versionColumn && row[versionColumn.key] !== undefined ? [...keyColumns, versionColumn] : keyColumns;
+    const where = extendChain(node.where, [
+      equalTo(
+        matched,
+        matched.map((column) => row[column.key]),
+      ),
+    ]);
+    for (const column of matched) delete row[column.key];
+    return { statement: withVersionRaised(new Update({ ...node, where })), row };
   });
   return transaction.guard(async () => {
     const results: AnyResult[] = [];
@@ -104,7 +125,7 @@ async function write(
   unit.journal.noteWrite(node.table);
   const result = updatesByKey(node, params)
     ? await updateByKey(transaction, node, params)
-    : await transaction.execute(statement, params);
+    : await transaction.execute(withVersionRaised(statement), params);
   return transaction.guard(async () => {
     const written = new Set([node.table]);
     const onlyAdds = node.kind === "insert" && !node.conflict?.set;

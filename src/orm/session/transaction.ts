@@ -1,18 +1,22 @@
+import { isSameTable, type Restriction } from "../../compiler/restrictions.js";
 import type { Connection, ExecuteParams } from "../../engine/connection.js";
 import type { Engine } from "../../engine/engine.js";
 import { DatabaseError, StaleDataError } from "../../engine/errors.js";
 import type { ConnectOptions } from "../../engine/options.js";
 import type { Result } from "../../engine/results/result.js";
 import type { Savepoint } from "../../engine/transaction.js";
-import type { Statement } from "../../sql/builders/statement.js";
+import { isStatement, type Statement } from "../../sql/builders/statement.js";
 import { Select } from "../../sql/builders/statements/select.js";
 import { InvalidRequestError } from "../../sql/errors.js";
+import { NONE } from "../../sql/nodes/chain.js";
+import type { TableNode } from "../../sql/nodes/index.js";
 import { Flush } from "../flush/flush.js";
 import type { Context } from "../loading/fetch.js";
 import { rereadCollections, rereadObjects } from "../loading/reread.js";
 import type { Epoch } from "../objects/epoch.js";
 import { type Frame, Journal } from "../objects/journal.js";
 import { UnitOfWork } from "../objects/unit-of-work.js";
+import { checkRestrictedUpsert } from "./restrict.js";
 import { undo } from "./undo.js";
 
 export interface Nesting {
@@ -31,6 +35,7 @@ function originOf(engine: Engine): symbol {
 /** A session's connection, and its objects' passage through commits and rollbacks. It takes one call at a time. */
 export class SessionTransaction implements Context {
   readonly unit: UnitOfWork;
+  private restrictions: readonly Restriction[] = NONE;
   private connection: Connection | null = null;
   /** Whether anything but a SELECT has been sent over the connection. */
   private mayHaveWritten = false;
@@ -40,20 +45,34 @@ export class SessionTransaction implements Context {
   constructor(
     private readonly engine: Engine,
     private readonly options: ConnectOptions,
+    private readonly beforeFlush: () => Promise<void> | null,
   ) {
     this.unit = new UnitOfWork(originOf(engine));
   }
 
   execute(statement: Statement, params?: ExecuteParams): Promise<Result<unknown, unknown>> {
-    if (!(statement instanceof Select)) this.mayHaveWritten = true;
-    const running = this.connection
-      ? this.connection.execute(statement, params)
-      : this.connect().then((connection) => connection.execute(statement, params));
-    return running.catch((error: unknown) => {
-      // The database may have ended the transaction, as after a deadlock.
-      if (error instanceof DatabaseError) this.unit.expireAll();
-      throw error;
-    });
+    const node = this.restrictions.length > 0 && isStatement(statement) ? statement.node : null;
+    if (node?.kind === "insert" && this.restricts(node.table))
+      checkRestrictedUpsert(node, this.engine.backend.capabilities);
+    return this.send(statement, params, this.restrictions);
+  }
+
+  executeUnrestricted(statement: Statement): Promise<Result<unknown, unknown>> {
+    return this.send(statement, undefined, NONE);
+  }
+
+  restrict(restriction: Restriction): void {
+    this.restrictions = [...this.restrictions, restriction];
+    this.unit.expireAll();
+  }
+
+  restricts(table: TableNode): boolean {
+    return this.restrictions.some((each) => isSameTable(each.table, table));
+  }
+
+  /** Whether a rollback would undo something. */
+  get hasUncommittedWork(): boolean {
+    return this.mayHaveWritten || this.failure !== null;
   }
 
   /**
@@ -76,6 +95,7 @@ export class SessionTransaction implements Context {
    * be the caller, who would wait for ever to read what memory has already.
    */
   canSkipReread(epochs: readonly (Epoch | null)[]): boolean {
+    if (this.restrictions.length > 0) return false;
     const version = this.connection ? null : this.engine.versionInUse;
     return version !== null && epochs.every((epoch) => epoch?.version === version);
   }
@@ -95,6 +115,8 @@ export class SessionTransaction implements Context {
 
   async flush(): Promise<void> {
     if (!this.unit.hasWork) return;
+    const listening = this.beforeFlush();
+    if (listening) await listening;
     const flush = await Flush.plan(this).catch((error: unknown) => {
       // A mistake in the objects can be mended, and the flush tried again.
       if (error instanceof StaleDataError || error instanceof DatabaseError) return this.fail(error);
@@ -184,6 +206,24 @@ export class SessionTransaction implements Context {
     this.unit.expireAll();
     this.failure = channel.transaction.fatalError;
     if (!this.failure) await this.rereadAfterRollback(frame);
+  }
+
+  private send(
+    statement: Statement,
+    params: ExecuteParams | undefined,
+    restrictions: readonly Restriction[],
+  ): Promise<Result<unknown, unknown>> {
+    if (!(statement instanceof Select)) this.mayHaveWritten = true;
+    const run = (connection: Connection): Promise<Result<unknown, unknown>> => {
+      const { executor } = this.engine;
+      connection.jobs = restrictions.length === 0 ? executor : executor.restrictedBy(restrictions);
+      return connection.execute(statement, params);
+    };
+    return (this.connection ? run(this.connection) : this.connect().then(run)).catch((error: unknown) => {
+      // The database may have ended the transaction, as after a deadlock.
+      if (error instanceof DatabaseError) this.unit.expireAll();
+      throw error;
+    });
   }
 
   private async fail(error: Error): Promise<never> {

@@ -122,7 +122,14 @@ export type ShapeOf<Items extends readonly unknown[], Outer = never, Shape = unk
   ? ShapeOf<Rest, Outer, Append<Shape, ItemShape<Item, Outer>>>
   : Items extends readonly []
     ? Simplify<Shape>
-    : Simplify<Shape & Record<string, unknown>>;
+    : Items extends readonly [...infer Earlier, infer Last]
+      ? WithLast<ShapeOf<Earlier, Outer, Shape>, ItemShape<Last, Outer>>
+      : Simplify<Shape & Record<string, unknown>>;
+
+/** A column after a spread list. Where an earlier column has its key, that one keeps it. */
+type WithLast<Shape, Last> = Simplify<
+  Shape & { [K in keyof Last as unknown extends Shape[K & keyof Shape] ? K : never]: Last[K] }
+>;
 
 type ValueAt<Q, Position> = Q extends { readonly [ITEMS]: { items: infer Items; outer: infer Outer } }
   ? Items extends readonly AnyExpression[]

@@ -115,6 +115,20 @@ export class Select<
   }
 
   /**
+   * Says that a later step may outer-join these sources, so that their columns are nullable already and the step
+   * does not change the query's type. It changes no SQL.
+   * @example
+   * let query = select(users.c.name).mayOuterJoin(orders);
+   * if (withoutOrders) query = query.outerJoin(orders).where(orders.c.id.is(null));
+   */
+  mayOuterJoin<Sources extends readonly AnySource[]>(
+    ...sources: Sources
+  ): Select<Items, Outer | NameOf<Sources[number]>> {
+    for (const source of sources) toSource(source, "mayOuterJoin");
+    return new Select(this.node);
+  }
+
+  /**
    * An inner join. Left out, the ON clause comes from the foreign keys.
    * @example select(users.c.name, orders.c.status).join(orders)
    */
