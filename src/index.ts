@@ -13,6 +13,16 @@ export {
   type WindowDefinition,
   type WindowOptions,
 } from "./sql/builders/expressions/call.js";
+export {
+  addColumn,
+  addConstraint,
+  alterColumn,
+  type AlterColumnOptions,
+  dropColumn,
+  dropConstraint,
+  renameColumn,
+  renameTable,
+} from "./sql/schema/alter.js";
 export type { ColumnSpec } from "./sql/schema/column-spec.js";
 export {
   check,

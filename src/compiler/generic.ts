@@ -2,6 +2,7 @@ import { NO_BEHAVIOR } from "./caveats/caveat.js";
 import type { Dialect } from "./dialect.js";
 import { jsonText, standardString, timestampText } from "./encoding.js";
 import { wordSet } from "./names.js";
+import { ALTER } from "./render/alter.js";
 import { CLAUSES } from "./render/clauses.js";
 import { DATES } from "./render/dates.js";
 import { DDL } from "./render/ddl.js";
@@ -68,6 +69,7 @@ export const GENERIC: Dialect = {
       delete: (node, c) => renderDelete(node, c),
     },
     ddl: DDL,
+    alter: ALTER,
     schema: {
       forwardReferences: false,
       enumTypes: false,

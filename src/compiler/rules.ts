@@ -118,6 +118,14 @@ export type DdlRenderers = {
   ) => string;
 };
 
+export type AlterRenderers = {
+  readonly [Kind in nodes.Alteration["kind"]]: (
+    alteration: nodes.Alteration & { kind: Kind },
+    table: nodes.TableNode,
+    c: Compiler,
+  ) => string;
+};
+
 /** What `createAll` and `dropAll` send besides CREATE TABLE, CREATE INDEX and DROP TABLE. */
 export interface SchemaRules {
   /** Whether a foreign key may name a table that does not exist yet, so that a circle needs no ALTER TABLE. */
@@ -172,6 +180,7 @@ export interface Rules {
   readonly dates: DateRules;
   readonly statements: Statements;
   readonly ddl: DdlRenderers;
+  readonly alter: AlterRenderers;
   readonly schema: SchemaRules;
   /** In CREATE TABLE. The database has no type that is not here. */
   readonly types: TypeNames;

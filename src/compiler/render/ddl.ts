@@ -7,7 +7,7 @@ import { columnList } from "./sources.js";
 import { chosen, firstSpelling, leftOut, leftOutStatement, ownSpelling } from "./variants.js";
 import { renderCreateView, renderDropView } from "./views.js";
 
-function named(name: string | null | undefined, c: Compiler): string {
+export function named(name: string | null | undefined, c: Compiler): string {
   return name ? `CONSTRAINT ${c.quote(c.names.fitted(name))} ` : "";
 }
 
@@ -115,6 +115,14 @@ export const DDL: DdlRenderers = {
   createTable(action, conditional, c) {
     const { table } = action;
     return `CREATE TABLE ${conditional ? "IF NOT EXISTS " : ""}${c.rules.clauses.tableBeforeList(table, c)} (\n  ${tableBody(action, c)}\n)${tableSuffix(table, c)}`;
+  },
+  alterTable({ table, alteration }, _, c) {
+    const render = c.rules.alter[alteration.kind] as (
+      each: nodes.Alteration,
+      table: nodes.TableNode,
+      c: Compiler,
+    ) => string;
+    return render(alteration, table, c);
   },
   dropTable: ({ table }, conditional, c) => `DROP TABLE ${conditional ? "IF EXISTS " : ""}${c.sourceName(table)}`,
   createView: renderCreateView,

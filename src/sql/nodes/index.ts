@@ -2,6 +2,7 @@ import type { ExpressionNode, FrameNode } from "./expressions.js";
 import type { SourceNode } from "./sources.js";
 import type * as statements from "./statements.js";
 
+export type * from "./alter.js";
 export type * from "./dates.js";
 export type * from "./expressions.js";
 export type * from "./schema.js";

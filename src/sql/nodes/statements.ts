@@ -1,4 +1,5 @@
 import type { SqlType } from "../types/sql-type.js";
+import type { Alteration } from "./alter.js";
 import type { Chain } from "./chain.js";
 import type { ColumnNode, ExpressionNode, TextNode } from "./expressions.js";
 import type { ForeignKeyDefinition, IndexDefinition, Variants } from "./schema.js";
@@ -162,6 +163,7 @@ export type DdlAction =
       /** New names for constraints whose own are taken. The table stands for its primary key. */
       readonly renamed?: ReadonlyMap<object, string>;
     }
+  | { readonly name: "alterTable"; readonly table: TableNode; readonly alteration: Alteration }
   | { readonly name: "dropTable"; readonly table: TableNode }
   | { readonly name: "createView" | "dropView"; readonly table: TableNode }
   | { readonly name: "createEnum" | "dropEnum"; readonly type: SqlType }

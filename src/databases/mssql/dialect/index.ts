@@ -6,6 +6,7 @@ import { wordSet } from "../../../compiler/names.js";
 import { booleanAsNumber, fullTime } from "../../../rewrites/expressions/encoders.js";
 import type { SqlType } from "../../../sql/types/sql-type.js";
 import { isoText } from "../../../sql/types/time/instant.js";
+import { MSSQL_ALTER } from "./alter.js";
 import { joinAsApply, lateralSubquery, renderTableFunction } from "./apply.js";
 import { MSSQL_BEHAVIOR } from "./behavior.js";
 import { dateRules } from "./dates.js";
@@ -50,6 +51,7 @@ export const mssql = /* @__PURE__ */ builtIn(() => {
       ...expressions,
       ...ddl,
       behavior: MSSQL_BEHAVIOR,
+      alter: MSSQL_ALTER,
       syntax: {
         textAmongNumbers: false,
         quotes: ["[", "]"],

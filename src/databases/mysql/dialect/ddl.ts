@@ -124,8 +124,12 @@ function withChecks(column: ColumnDefinition, sql: string, c: Compiler): string 
     : sql;
 }
 
+export function ownColumnType(column: ColumnDefinition, c: Compiler): string {
+  return columnType(column, c, (portable) => portableColumnType(column, portable, c));
+}
+
 export function columnDefinition(column: ColumnDefinition, c: Compiler): string {
-  const type = columnType(column, c, (portable) => portableColumnType(column, portable, c));
+  const type = ownColumnType(column, c);
   const numbered = (column === column.table.autoIncrement ? " AUTO_INCREMENT" : "") + keyIdentityNotes(column, c);
   // The clock must have its column's precision.
   const touched = column.touchedOnUpdate ? ` ON UPDATE CURRENT_TIMESTAMP${/\(\d\)/.exec(type)?.[0] ?? ""}` : "";

@@ -9,6 +9,7 @@ import { lackingFunctions } from "../../../rewrites/functions/vocabulary.js";
 import { orderingWithoutNulls } from "../../../rewrites/queries/nulls-order.js";
 import { isReal } from "../../../sql/types/sql-type.js";
 import { hintAndDistinct } from "./aggregates.js";
+import { MYSQL_ALTER } from "./alter.js";
 import { MYSQL_BEHAVIOR } from "./behavior.js";
 import { comparisons } from "./comparisons.js";
 import { dateRules } from "./dates.js";
@@ -43,6 +44,7 @@ export const mysql = /* @__PURE__ */ builtIn(() => {
     {
       features: MYSQL_FEATURES,
       behavior: MYSQL_BEHAVIOR,
+      alter: MYSQL_ALTER,
       syntax: {
         textAmongNumbers: false,
         quotes: ["`", "`"],

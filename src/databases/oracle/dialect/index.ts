@@ -5,6 +5,7 @@ import { wordSet } from "../../../compiler/names.js";
 import { booleanAsNumber, fullTime, uuidWithoutDashes } from "../../../rewrites/expressions/encoders.js";
 import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
 import type { SqlType } from "../../../sql/types/sql-type.js";
+import { ORACLE_ALTER } from "./alter.js";
 import { ORACLE_BEHAVIOR } from "./behavior.js";
 import { dateRules } from "./dates.js";
 import { ddlRules } from "./ddl.js";
@@ -38,6 +39,7 @@ export const oracle = /* @__PURE__ */ builtIn(() => {
       ...expressions,
       ...ddl,
       behavior: ORACLE_BEHAVIOR,
+      alter: ORACLE_ALTER,
       syntax: {
         textAmongNumbers: false,
         // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/Database-Object-Names-and-Qualifiers.html

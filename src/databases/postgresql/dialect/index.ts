@@ -8,6 +8,7 @@ import { renderDelete } from "../../../compiler/render/update-delete.js";
 import { ignoredHint } from "../../../rewrites/queries/checks.js";
 import { checkedRecursion, hasAggregate } from "../../../rewrites/queries/recursion.js";
 import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
+import { POSTGRESQL_ALTER } from "./alter.js";
 import { lockedOnce } from "./batch.js";
 import { POSTGRESQL_BEHAVIOR } from "./behavior.js";
 import { dateRules } from "./dates.js";
@@ -31,6 +32,7 @@ export const postgresql = /* @__PURE__ */ builtIn(() =>
     {
       ...VALUE_RULES,
       behavior: POSTGRESQL_BEHAVIOR,
+      alter: POSTGRESQL_ALTER,
       syntax: {
         textAmongNumbers: false,
         reservedWords: wordSet(RESERVED_WORDS),

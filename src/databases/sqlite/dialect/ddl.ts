@@ -14,12 +14,15 @@ import type {
 import { storedType } from "../../../sql/types/sql-type.js";
 
 // https://www.sqlite.org/lang_createtable.html#rowid
-export function columnDefinition(column: ColumnDefinition, c: Compiler): string {
-  const type = columnType(column, c, (portable) => {
+export function ownColumnType(column: ColumnDefinition, c: Compiler): string {
+  return columnType(column, c, (portable) => {
     if (column !== column.table.autoIncrement || storedType(portable).name === "integer") return typeName(portable, c);
     return c.note("rewritten", "generated key", "SQLite numbers only an INTEGER key, which holds 64 bits.", "INTEGER");
   });
-  return renderColumnDefinition(column, c, type, keyIdentityNotes(column, c));
+}
+
+export function columnDefinition(column: ColumnDefinition, c: Compiler): string {
+  return renderColumnDefinition(column, c, ownColumnType(column, c), keyIdentityNotes(column, c));
 }
 
 // https://www.sqlite.org/autoinc.html

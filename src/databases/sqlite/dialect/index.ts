@@ -11,6 +11,7 @@ import { joinWithoutLateral } from "../../../rewrites/queries/lateral-join.js";
 import { checkedRecursion, hasAggregate, hasWindow, isGrouped } from "../../../rewrites/queries/recursion.js";
 import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
 import { deleteWithExists } from "../../../rewrites/writes/delete-exists.js";
+import { SQLITE_ALTER } from "./alter.js";
 import { SQLITE_BEHAVIOR } from "./behavior.js";
 import { dateRules } from "./dates.js";
 import { columnDefinition, createIndex, foreignKey, primaryKey, serverDefault } from "./ddl.js";
@@ -41,6 +42,7 @@ export const sqlite = /* @__PURE__ */ builtIn(() =>
     { name: "sqlite", family: "sqlite", title: "SQLite", paramStyle: "qmark" },
     {
       behavior: SQLITE_BEHAVIOR,
+      alter: SQLITE_ALTER,
       syntax: {
         reservedWords: wordSet(RESERVED_WORDS),
         true: "1",
