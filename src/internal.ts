@@ -14,7 +14,7 @@ export { plainQuery, type Driver, type DriverConnection, type RawResult } from "
 export { withinTransaction } from "./engine/drivers/nested.js";
 export { Engine, engineOver } from "./engine/engine.js";
 export { bindParamNames, runsOfLikeRows, separateKeys } from "./engine/execution/keys.js";
-export { describeDatabase } from "./engine/generate-schema.js";
+export { describeDatabase, outlineDatabase, schemaTranslator } from "./engine/generate-schema.js";
 export {
   ImportError,
   type Importing,
@@ -42,3 +42,5 @@ export { LongDecimal, parseJson, stringifyJson } from "./sql/types/json.js";
 export type { SqlType, TypeName } from "./sql/types/sql-type.js";
 export { t } from "./sql/types/t.js";
 export { isPlainObject } from "./sql/values.js";
+export { type CreationStep, creationSteps } from "./schema/creation-steps.js";
+export { declareTables } from "./schema/reflect.js";

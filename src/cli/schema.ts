@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { isSqliteFile } from "../files/format.js";
-import { createEngine, describeDatabase, type Engine } from "../internal.js";
+import { createEngine, describeDatabase, type Engine, schemaTranslator } from "../internal.js";
 import { printSchema, type TableDescription } from "../schema/index.js";
 import { addReadingFlags, checkTypedColumns, openData, type ReadingFlags, storeData } from "./data.js";
 import { openDatabase, pathIn } from "./database.js";
@@ -12,13 +12,12 @@ export function schemaCommand(): Command {
     .description("print a schema.ts that declares the tables of a database or a data file")
     .argument("<url-or-file>", "a database's URL, or a SQLite, SQL, CSV or JSON file");
   return addReadingFlags(command).action(async (location: string, flags: ReadingFlags) => {
-    const tables = await withDatabase(
-      location,
-      flags,
-      async (engine, imported) => imported ?? describeDatabase(engine),
-    );
-    if (tables.length === 0) warn("The database has no tables.");
-    process.stdout.write(printSchema(tables));
+    const schema = await withDatabase(location, flags, async (engine, imported) => {
+      const tables = imported ?? (await describeDatabase(engine));
+      if (tables.length === 0) warn("The database has no tables.");
+      return printSchema(tables, await schemaTranslator(engine, tables));
+    });
+    process.stdout.write(schema);
   });
 }
 

@@ -1,7 +1,13 @@
 // A snippet on disk, with what the playground gives one: `playground`, `./schema`, and its tables.
 import { dirname, join } from "node:path";
 import * as aludel from "../index.js";
-import { describeDatabase, observeStatements, type StatementEvent, type StatementOutcome } from "../internal.js";
+import {
+  describeDatabase,
+  observeStatements,
+  schemaTranslator,
+  type StatementEvent,
+  type StatementOutcome,
+} from "../internal.js";
 import { printSchema } from "../schema/index.js";
 import { captureConsole } from "../snippet/console.js";
 import { sentFrom, type SourcePlace } from "../snippet/errors.js";
@@ -130,7 +136,7 @@ class SnippetRun {
     const declared = new Set(this.tracked.instances.flatMap(({ tables }) => [...tables.keys()]));
     const tables = await describeDatabase(this.host.engine);
     if (this.schema && tables.every(({ name }) => declared.has(name))) return { exports: this.schema };
-    const source = printSchema(tables);
+    const source = printSchema(tables, await schemaTranslator(this.host.engine, tables));
     const generated = (await this.runner.load({ file: "(the database's schema)", source })) as Generated;
     // Under its own name as well, as `--data order_items=…` leads one to expect.
     return { exports: { ...Object.fromEntries(generated.metadata.tables), ...generated, ...this.schema } };

@@ -14,9 +14,19 @@ import { Growth } from "./render/growth.js";
 
 type Tables = readonly { readonly node: TableNode }[];
 
-function ordered(tables: Tables, dialect: Dialect): { sorted: TableNode[]; separate: ForeignKeyDefinition[] } {
+export interface PlanOptions {
+  /** Adds every foreign key after the tables, where the database can, so that rows may arrive in any order before. */
+  readonly keysLast?: boolean;
+}
+
+function ordered(
+  tables: Tables,
+  dialect: Dialect,
+  { keysLast }: PlanOptions = {},
+): { sorted: TableNode[]; separate: ForeignKeyDefinition[] } {
   const { sorted, cyclic } = sortByDependency(tables.map((table) => table.node).filter(({ view }) => !view));
-  return { sorted, separate: dialect.rules.schema.forwardReferences ? [] : cyclic };
+  const separate = keysLast ? sorted.flatMap(({ foreignKeys }) => foreignKeys) : cyclic;
+  return { sorted, separate: dialect.rules.schema.forwardReferences ? [] : separate };
 }
 
 function extras(when: "beforeCreate" | "afterCreate" | "beforeDrop", table: TableNode, dialect: Dialect): Statement[] {
@@ -53,8 +63,8 @@ export function enumTypesOf(tables: Tables, dialect: Dialect): SqlType[] {
  * Enum types, tables in dependency order with their indexes and full-text objects, the foreign keys that close a circle,
  * views, and the tables' own statements.
  */
-export function creationPlan(tables: Tables, dialect: Dialect): Statement[] {
-  const { sorted, separate } = ordered(tables, dialect);
+export function creationPlan(tables: Tables, dialect: Dialect, options: PlanOptions = {}): Statement[] {
+  const { sorted, separate } = ordered(tables, dialect, options);
   const views = viewsOf(tables);
   const renamed = freeNames([...sorted, ...views], dialect);
   const withFreeName = <Part extends object>(part: Part): Part =>

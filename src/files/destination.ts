@@ -1,6 +1,13 @@
 // What every kind of import needs of the database that it goes into.
 import { ALL_DATABASES, type Database } from "../databases/all.js";
-import { type Backend, type Connection, describeDatabase, type Engine, quoteAlways } from "../internal.js";
+import {
+  type Backend,
+  type Connection,
+  describeDatabase,
+  type Engine,
+  outlineDatabase,
+  quoteAlways,
+} from "../internal.js";
 import type { TableDescription } from "../schema/index.js";
 import { ImportError, quoted } from "./errors.js";
 import type { Choices } from "./types.js";
@@ -39,7 +46,7 @@ export async function makeRoom(conn: Connection, existing: TableDescription, { i
   if (commitsDdl(conn))
     throw new ImportError(`This database could not bring ${name} back after a failure. Drop it first.`);
   // In SQLite, dropping a table deletes its rows first, and that cascades.
-  const dependant = (await describeDatabase(conn)).find(
+  const dependant = (await outlineDatabase(conn)).find(
     (table) => table.name !== existing.name && table.foreignKeys.some((key) => key.targetTable === existing.name),
   );
   if (dependant) throw new ImportError(`${name} cannot be replaced, because ${quoted(dependant.name)} refers to it.`);
@@ -69,7 +76,7 @@ export async function allOrNothing(
   work: () => Promise<void>,
 ): Promise<void> {
   if (adds === "rows" || !commitsDdl(conn)) return conn.beginNested(work);
-  const before = await describeDatabase(conn);
+  const before = await outlineDatabase(conn);
   const ask = (sql: string): Promise<unknown> => conn.channel.ask(sql, []);
   try {
     await work();

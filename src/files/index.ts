@@ -7,6 +7,7 @@ export { exportDdl } from "./export/ddl.js";
 export { EXPORT_FORMATS, type ExportFormat, exportQuery, exportRows } from "./export/rows.js";
 export { checkFileSize, MAX_FILE_BYTES } from "./limits.js";
 export { addToSchema, declarationText, variableOfNewTable } from "./schema-text.js";
+export { copyDatabase } from "./sql/copy-database.js";
 export { splitScript } from "./sql/split.js";
 export { sqliteWarnings } from "./sql/sqlite-file.js";
 export * from "./types.js";

@@ -1,5 +1,5 @@
 // Declares imported tables in the text of a `schema.ts`, and leaves the rest of that text as it is.
-import { printSchema, printTable, type TableDescription, variableFor } from "../schema/index.js";
+import { printSchema, SchemaPrinter, type TableDescription, type Translator, variableFor } from "../schema/index.js";
 
 const STRING_OR_COMMENT = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[^])*`/g;
 const ALUDEL_IMPORT = /^import\s*\{([^}]*)\}\s*from\s*["']aludel["']/gm;
@@ -23,7 +23,7 @@ function declaredNames(code: string): Set<string> {
 /** From the opening bracket of the `.table(…)` call that declares this table, to just after the closing one. */
 function findArguments(text: string, table: string): [number, number] | null {
   const code = codeOf(text);
-  for (const call of code.matchAll(/(\.table\s*)(\(\s*)("+)/g)) {
+  for (const call of code.matchAll(/(\.(?:table|view)\s*)(\(\s*)("+)/g)) {
     const open = call.index + call[1]!.length;
     const literal = text.slice(open + call[2]!.length, call.index + call[0].length);
     if (literal.slice(1, -1).toLowerCase() !== JSON.stringify(table).slice(1, -1).toLowerCase()) continue;
@@ -57,7 +57,7 @@ function helpersFor(tables: readonly TableDescription[]): string {
 
 /** One table's declaration, as `addToSchema` would write it. */
 export function declarationText(table: TableDescription): string {
-  return printTable(table, variableFor(table.name, new Set()), new Set());
+  return new SchemaPrinter(new Set()).print(table, variableFor(table.name, new Set()));
 }
 
 /** The variable that `addToSchema` would declare a new table as; null where the schema declares the table already. */
@@ -69,12 +69,17 @@ export function variableOfNewTable(schemaText: string, table: string): string | 
  * `schemaText` with a declaration for each table, and the imports that they need. A table that is declared already
  * keeps its variable, and gets the new columns.
  */
-export function addToSchema(schemaText: string, tables: readonly TableDescription[]): string {
+export function addToSchema(
+  schemaText: string,
+  tables: readonly TableDescription[],
+  translator: Translator | null = null,
+): string {
   if (tables.length === 0) return schemaText;
-  if (schemaText.trim() === "") return printSchema(tables);
+  if (schemaText.trim() === "") return printSchema(tables, translator);
   const code = codeOf(schemaText);
   const taken = declaredNames(code);
-  const needed = new Set<string>();
+  const printer = new SchemaPrinter(taken, translator);
+  const needed = printer.used;
   const additions: string[] = [];
   let metadata = METADATA.exec(code)?.[1] ?? (taken.has("metadata") ? "metadata" : undefined);
   if (metadata === undefined) {
@@ -85,10 +90,14 @@ export function addToSchema(schemaText: string, tables: readonly TableDescriptio
   let text = schemaText;
   for (const table of tables) {
     const old = findArguments(text, table.name);
-    const declaration = printTable(table, old ? "old" : variableFor(table.name, taken), needed);
-    const [head, args] = declaration.split(/(?<=^export const \S+ = )metadata\.table/m) as [string, string];
-    if (old) text = text.slice(0, old[0]) + args.slice(0, -1) + text.slice(old[1]);
-    else additions.push(`${head}${metadata}.table${args}`);
+    if (!old) {
+      additions.push(printer.print(table, variableFor(table.name, taken), metadata));
+      continue;
+    }
+    const start = text.lastIndexOf(".", old[0]);
+    const line = text.lastIndexOf("\n", start) + 1;
+    const { head, method, args } = printer.parts(table, null);
+    text = `${text.slice(0, line)}${method === "view" ? head : ""}${text.slice(line, start)}.${method}${args}${text.slice(old[1])}`;
   }
   if (needed.delete("databaseType") && !taken.has("databaseType")) {
     needed.add("t").add("UserDefinedType");

@@ -1,63 +1,36 @@
-import { isInteger, type SqlType } from "../sql/types/sql-type.js";
-import { typeName } from "./declared-type.js";
-import type { ColumnDescription, ForeignKeyDescription, TableDescription } from "./description.js";
+// The calls that declare a described table.
+import { isInteger } from "../sql/types/sql-type.js";
+import { type Argument, Call, Column, OfColumns, type Options, optionsOf, Sql, typeCall } from "./calls.js";
+import type {
+  ColumnDescription,
+  ForeignKeyDescription,
+  IndexDescription,
+  IndexKeyDescription,
+  TableDescription,
+} from "./description.js";
 
-export type Argument = string | number | boolean | Call | readonly Argument[] | Options;
-export type Options = { readonly [name: string]: Argument };
-
-/**
- * A call of Aludel's API, as data. Reflection evaluates it and the generator prints it, so the two cannot disagree.
- * `target` is null for a function, "t" for a type, and otherwise the call whose result has the method.
- */
-export class Call {
-  readonly target: Call | "t" | null;
-  readonly name: string;
-  readonly args: readonly Argument[];
-
-  constructor(target: Call | "t" | null, name: string, ...args: readonly (Argument | undefined)[]) {
-    this.target = target;
-    this.name = name;
-    this.args = args.filter((argument) => argument !== undefined);
-  }
-}
-
-/** The arguments of `metadata.table` after the name. */
+/** The arguments of `metadata.table` after the name, or with `query` those of `metadata.view`. */
 export interface Declaration {
   readonly columns: Options;
-  readonly options: Options | undefined;
+  readonly query: Sql | null;
+  readonly options: OfColumns | undefined;
 }
 
-/** The entries that say something; undefined where none does. */
-function optionsOf(entries: Record<string, Argument | null | undefined>): Options | undefined {
-  const given = Object.entries(entries).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
-  return given.length > 0 ? (Object.fromEntries(given) as Options) : undefined;
-}
+export type Targets = (key: ForeignKeyDescription) => Argument[];
 
-function typeCall(type: SqlType): Call {
-  switch (type.name) {
-    case "string":
-    case "numeric":
-      return new Call("t", type.name, type.size ?? undefined, type.scale ?? undefined);
-    case "dateTime":
-      return new Call("t", "dateTime", optionsOf({ timezone: type.timezone }));
-    case "enum":
-      return new Call("t", "enum", type.members!);
-    case "array":
-      return new Call("t", "array", typeCall(type.inner!));
-    case "custom":
-      return new Call(null, "databaseType", typeName(type));
-    default:
-      return new Call("t", typeName(type));
-  }
-}
-
-function targetsOf({ targetSchema, targetTable, targetColumns }: ForeignKeyDescription): string[] {
+export function namedTargets({ targetSchema, targetTable, targetColumns }: ForeignKeyDescription): string[] {
   const table = targetSchema === null ? targetTable : `${targetSchema}.${targetTable}`;
   return targetColumns.map((column) => `${table}.${column}`);
 }
 
-function actionsOf({ onDelete, onUpdate }: ForeignKeyDescription): Options | undefined {
-  return optionsOf({ onDelete, onUpdate });
+/** A name that the database would give by itself need not be declared. */
+function chosenName({ automaticNames }: TableDescription, name: string | null): string | null {
+  return name !== null && automaticNames.includes(name) ? null : name;
+}
+
+function keyOptions(table: TableDescription, key: ForeignKeyDescription): Options | undefined {
+  const { onDelete, onUpdate, initially } = key;
+  return optionsOf({ name: chosenName(table, key.name), onDelete, onUpdate, initially });
 }
 
 /** Whether `.primaryKey()` on each column says it all, as it does where the key follows the table's order. */
@@ -70,43 +43,120 @@ function ownForeignKey({ foreignKeys }: TableDescription, column: string): Forei
   return foreignKeys.find(({ columns }) => columns.length === 1 && columns[0] === column);
 }
 
-function columnCall(table: TableDescription, column: ColumnDescription): Call {
-  const { name, type, nullable, serverDefault } = column;
-  const generated = column.numbering !== null || column.generatedAs !== null;
-  let call = typeCall(type);
-  const looksNumbered = table.primaryKey.length === 1 && table.primaryKey[0] === name && isInteger(type);
-  if (table.primaryKey.includes(name) && hasKeyInOrder(table)) {
-    call = new Call(call, "primaryKey", looksNumbered && !generated ? { autoIncrement: false } : undefined);
-  } else if (!nullable && !generated) {
-    // On a column that the database fills, this would make every insert give a value.
-    call = new Call(call, "notNull");
-  }
-  if (table.uniques.some(({ columns }) => columns.length === 1 && columns[0] === name)) call = new Call(call, "unique");
-  const key = ownForeignKey(table, name);
-  if (key) call = new Call(call, "references", targetsOf(key)[0], actionsOf(key));
-  if ((generated && !looksNumbered) || column.onUpdate) call = new Call(call, "serverComputed");
-  if (serverDefault === null) return call;
-  return new Call(call, "serverDefault", new Call(null, "literalColumn", serverDefault));
+function ownUnique(table: TableDescription, column: string): object | undefined {
+  return table.uniques.find(
+    ({ name, columns, initially }) =>
+      columns.length === 1 && columns[0] === column && !initially && chosenName(table, name) === null,
+  );
 }
 
-function constraintCalls(table: TableDescription): Call[] {
-  const primary = hasKeyInOrder(table) ? [] : [new Call(null, "primaryKey", ...table.primaryKey)];
-  const uniques = table.uniques.map(({ columns }) => columns).filter((columns) => columns.length > 1);
+const sqlFor = ({ database }: TableDescription, sql: string, otherwise?: Argument): Call =>
+  new Call(null, "sqlFor", { [database]: sql, ...optionsOf({ otherwise }) });
+
+/** Databases say in a collation's name whether it ignores case or goes by code point. */
+function portableCollation(name: string): string | null {
+  if (/^nocase$|_ci(_|$)/i.test(name)) return "NOCASE";
+  return /^(binary|c|posix|ucs_basic)$|_bin2?$/i.test(name) ? "BINARY" : null;
+}
+
+function withKeys(table: TableDescription, column: ColumnDescription, type: Call, targets: Targets): Call {
+  const { name, nullable, numbering, generatedAs } = column;
+  let call = type;
+  const isLoneKey = table.primaryKey.length === 1 && table.primaryKey[0] === name && isInteger(column.type);
+  const key = ownForeignKey(table, name);
+  if (table.primaryKey.includes(name) && hasKeyInOrder(table)) {
+    const keyName =
+      table.primaryKey[0] === name ? optionsOf({ name: chosenName(table, table.primaryKeyName) }) : undefined;
+    const options = isLoneKey && !numbering ? { autoIncrement: false, ...keyName } : keyName;
+    call = new Call(call, "primaryKey", options);
+  } else if (!nullable && (!numbering || generatedAs)) call = new Call(call, "notNull");
+  const isIdentity = numbering !== null && isInteger(column.type) && (numbering !== "plain" || !isLoneKey);
+  if (isIdentity) call = new Call(call, "identity", optionsOf({ always: numbering === "always" }));
+  else if (numbering && !isLoneKey) call = new Call(call, "serverComputed");
+  if (ownUnique(table, name)) call = new Call(call, "unique");
+  return key ? new Call(call, "references", targets(key)[0], keyOptions(table, key)) : call;
+}
+
+function columnCall(table: TableDescription, column: ColumnDescription, targets: Targets): Call {
+  const { serverDefault, generatedAs, collation, portableType, unsigned } = column;
+  let call = withKeys(table, column, typeCall(column.type), targets);
+  if (generatedAs) {
+    const expression = new OfColumns(new Sql({ role: "generated", sql: generatedAs.sql, column }));
+    call = new Call(call, "generatedAs", expression, { stored: generatedAs.stored });
+  }
+  if (serverDefault !== null)
+    call = new Call(call, "serverDefault", new Sql({ role: "default", sql: serverDefault, column }));
+  if (column.onUpdate !== null) call = new Call(call, "touchedOnUpdate");
+  if (collation !== null) {
+    const otherwise = portableCollation(collation);
+    call = new Call(
+      call,
+      "collate",
+      otherwise === collation ? collation : { [table.database]: collation, ...optionsOf({ otherwise }) },
+    );
+  }
+  if (table.query !== null || (column.isUsualType && !portableType)) return call;
+  const otherwise = portableType && typeCall(portableType);
+  return new Call(call, "declaredAs", { [table.database]: column.declaredType, ...optionsOf({ otherwise, unsigned }) });
+}
+
+function constraintCalls(table: TableDescription, targets: Targets): Call[] {
+  const named = (name: string | null): Options | undefined => optionsOf({ name: chosenName(table, name) });
+  const uniques = table.uniques.filter((each) => each !== ownUnique(table, each.columns[0]!));
   const keys = table.foreignKeys.filter((key) => key !== ownForeignKey(table, key.columns[0]!));
   return [
-    ...primary,
-    ...uniques.map((columns) => new Call(null, "unique", ...columns)),
-    ...keys.map((key) => new Call(null, "foreignKey", key.columns, targetsOf(key), actionsOf(key))),
+    ...(hasKeyInOrder(table) ? [] : [new Call(null, "primaryKey", ...table.primaryKey, named(table.primaryKeyName))]),
+    ...uniques.map(
+      ({ name, columns, initially }) => new Call(null, "unique", ...columns, optionsOf({ ...named(name), initially })),
+    ),
+    ...keys.map((key) => new Call(null, "foreignKey", key.columns, targets(key), keyOptions(table, key))),
+    ...table.checks.map(({ name, sql }) => new Call(null, "check", new Sql({ role: "condition", sql }), named(name))),
   ];
 }
 
-export function declarationOf(table: TableDescription): Declaration {
-  const indexes = table.indexes.map(
-    ({ name, keys, unique }) => new Call(null, "index", name, ...keys.map((key) => key.column!), optionsOf({ unique })),
-  );
-  const fullText = table.columns.map(({ name }) => name).filter((name) => table.fullText.includes(name));
-  return {
-    columns: Object.fromEntries(table.columns.map((column) => [column.name, columnCall(table, column)])),
-    options: optionsOf({ schema: table.schema, indexes, constraints: constraintCalls(table), fullText }),
-  };
+function keyArgument(table: TableDescription, key: IndexKeyDescription, plain: (column: string) => Argument): Argument {
+  const { column, sql, descending, collation, nulls, length, operatorClass, written } = key;
+  if (column === null) return new Sql({ role: "key", sql: sql! }, written ?? `(${sql})`, descending);
+  let portable: Call | Column = new Column(column);
+  if (collation !== null && portableCollation(collation) === "NOCASE") portable = new Call("func", "lower", portable);
+  if (descending) portable = new Call(portable, "desc");
+  if (nulls) portable = new Call(portable, nulls === "FIRST" ? "nullsFirst" : "nullsLast");
+  const argument = portable instanceof Column ? plain(column) : portable;
+  return written !== null && (collation ?? length ?? operatorClass) !== null
+    ? sqlFor(table, written, argument)
+    : argument;
+}
+
+/** `plain` gives the argument for a key that is just a column. */
+export function indexCall(
+  table: TableDescription,
+  { name, keys, unique, where, using, include }: IndexDescription,
+  plain = (column: string): Argument => column,
+): Call {
+  const condition = where === null ? null : new Sql({ role: "condition", sql: where });
+  const options = optionsOf({ unique, where: condition, using, include });
+  return new Call(null, "index", name, ...keys.map((key) => keyArgument(table, key, plain)), options);
+}
+
+export function declarationOf(table: TableDescription, targets: Targets = namedTargets): Declaration {
+  const columns = Object.fromEntries(table.columns.map((column) => [column.name, columnCall(table, column, targets)]));
+  // What no statement can make again stays as a comment, of which createAll warns.
+  const extras = table.extras.map(({ what, sql }) => sql ?? `-- ${what.replace(/\s+/g, " ")}`);
+  const statements = [...extras, ...table.triggers.map(({ sql }) => sql)].map((sql) => sqlFor(table, sql));
+  const indexes = table.indexes.map((index) => indexCall(table, index));
+  const { schema, query } = table;
+  if (query !== null) {
+    const materialized = table.kind === "materialized view";
+    const options = optionsOf({ schema, materialized, listColumns: table.listsColumns, indexes, statements });
+    return { columns, query: new Sql({ role: "query", sql: query }), options: options && new OfColumns(options) };
+  }
+  const options = optionsOf({
+    schema,
+    indexes,
+    constraints: constraintCalls(table, targets),
+    fullText: table.columns.map(({ name }) => name).filter((name) => table.fullText.includes(name)),
+    suffix: table.suffix && sqlFor(table, table.suffix),
+    statements,
+  });
+  return { columns, query: null, options: options && new OfColumns(options) };
 }

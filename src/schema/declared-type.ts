@@ -1,6 +1,6 @@
 // From a type as a database spells it to Aludel's own.
 import { UserDefinedType } from "../sql/types/custom-type.js";
-import { isReal, type SqlType, sqlType, type TypeName } from "../sql/types/sql-type.js";
+import { isReal, JSON_TYPE, sqlType, type SqlType, TEXT, type TypeName } from "../sql/types/sql-type.js";
 import { t } from "../sql/types/t.js";
 
 /** A type that `t` lacks. Its values are the driver's own. */
@@ -54,7 +54,8 @@ export function declaredType(spec: string): SqlType {
     .replace(/\s+/g, " ")
     .trim();
   if (word === "tinyint" && size === 1) return sqlType("boolean");
-  if (/^(n?(var)?char|character( varying)?|bpchar)$/.test(word)) return t.string(size || undefined).settings.type;
+  if (/^(n?(var)?char|(national |native |varying )?character( varying)?|bpchar)$/.test(word))
+    return t.string(size || undefined).settings.type;
   if (/^(numeric|decimal)$/.test(word)) {
     // SQLite takes any two numbers, and PostgreSQL a scale beyond the precision.
     const isValid = size !== undefined && size > 0 && (scale ?? 0) <= size;
@@ -64,4 +65,28 @@ export function declaredType(spec: string): SqlType {
   if (word === "timestamp with time zone") return t.dateTime({ timezone: true }).settings.type;
   const plain = SPELLINGS.find(([, pattern]) => pattern.test(word));
   return plain ? sqlType(plain[0]) : databaseType(spec);
+}
+
+/** What a database's name for a type says. */
+export interface TypeReading {
+  /** The nearest of Aludel's types. An enum has its members, and its name where it is a type of its own. */
+  readonly type: SqlType;
+  /** Whether `type`, created in the same database, is this very type. */
+  readonly isUsualType: boolean;
+  /** The type that holds its values in other databases, where `type` would not. */
+  readonly portableType: SqlType | null;
+  readonly unsigned: boolean;
+}
+
+const PORTABLE: Partial<Record<TypeName, SqlType>> = {
+  custom: TEXT,
+  tsvector: TEXT,
+  array: JSON_TYPE,
+  hstore: JSON_TYPE,
+};
+
+export function typeReading(type: SqlType, isUsualType: boolean): TypeReading {
+  // Some databases need a length for VARCHAR.
+  const portableType = type.name === "string" && type.size === null ? TEXT : (PORTABLE[type.name] ?? null);
+  return { type, isUsualType, portableType, unsigned: false };
 }

@@ -1,5 +1,6 @@
 // What a database, or a CREATE statement, says of a table. All SQL in it is text in the dialect of `database`.
-import type { SqlType } from "../sql/types/sql-type.js";
+import type { TypeReading } from "./declared-type.js";
+import type { Translator } from "./translator.js";
 
 /**
  * How the database numbers a column. "plain" is what `createAll` writes for an integer key: SQLite's row id, SERIAL or
@@ -7,10 +8,8 @@ import type { SqlType } from "../sql/types/sql-type.js";
  */
 export type Numbering = "plain" | "identity" | "always";
 
-export interface ColumnDescription {
+export interface ColumnDescription extends TypeReading {
   readonly name: string;
-  /** The nearest of Aludel's types. An enum has its members, and its name where it is a type of its own. */
-  readonly type: SqlType;
   /** The type as the database spells it, such as `int unsigned`. It is empty for a SQLite column without one. */
   readonly declaredType: string;
   readonly nullable: boolean;
@@ -70,6 +69,8 @@ export interface IndexKeyDescription {
   readonly length: number | null;
   /** PostgreSQL's, where it is not the type's usual one. */
   readonly operatorClass: string | null;
+  /** All of the above as CREATE INDEX would have it, where that is known. */
+  readonly written: string | null;
 }
 
 export interface IndexDescription {
@@ -77,7 +78,7 @@ export interface IndexDescription {
   readonly keys: IndexKeyDescription[];
   readonly unique: boolean;
   readonly where: string | null;
-  /** The method in lower case, such as `gin`, `fulltext` or `spatial`. Null for a B-tree. */
+  /** The method in lower case, such as `gin`. Null for a B-tree. */
   readonly using: string | null;
   /** The columns that it holds besides its keys. */
   readonly include: string[];
@@ -93,7 +94,8 @@ export interface TriggerDescription {
 export interface ExtraDescription {
   /** Words for a message, such as `the exclusion constraint "no_overlap"`. */
   readonly what: string;
-  readonly sql: string;
+  /** The statement that adds it to the table, if one can. */
+  readonly sql: string | null;
 }
 
 export interface TableDescription {
@@ -115,6 +117,10 @@ export interface TableDescription {
   readonly triggers: TriggerDescription[];
   /** A view's SELECT. */
   query: string | null;
+  /** Whether the view names its columns before its SELECT. */
+  listsColumns: boolean;
+  /** The names of the constraints that the database would name so by itself. */
+  automaticNames: string[];
   /** What follows the columns in CREATE TABLE, such as `WITHOUT ROWID`, where it is not the database's usual. */
   suffix: string | null;
   readonly extras: ExtraDescription[];
@@ -137,7 +143,14 @@ export interface Catalog {
   ignoresCase(ask: Ask): Promise<boolean>;
   /** The enum types that a bare name finds, and whether any column has each. */
   enums(ask: Ask): Promise<{ name: string; isUsed: boolean }[]>;
+  /** All that can be told without a parser, and without reading rows. */
   describe(ask: Ask, schema: string | null): Promise<TableDescription[]>;
+  /** Adds the rest to what `describe` gave. */
+  complete(ask: Ask, tables: readonly TableDescription[], translator: () => Promise<Translator>): Promise<void>;
+  /** Loads what reads its SQL, which most programs never need. */
+  readonly translator: () => Promise<Translator>;
+  /** What exists, but could not be described. */
+  unreadable(ask: Ask, described: readonly TableDescription[]): Promise<Relation[]>;
 }
 
 export function emptyTable({ name, kind }: Relation, schema: string | null, database: string): TableDescription {
@@ -156,24 +169,43 @@ export function emptyTable({ name, kind }: Relation, schema: string | null, data
     fullText: [],
     triggers: [],
     query: null,
+    listsColumns: false,
+    automaticNames: [],
     suffix: null,
     extras: [],
   };
 }
 
 /** A column that may be NULL, and of which nothing else is said. */
-export function plainColumn(name: string, type: SqlType, declaredType: string): ColumnDescription {
+export function plainColumn(name: string, type: TypeReading, declaredType: string): ColumnDescription {
   const unsaid = { serverDefault: null, numbering: null, generatedAs: null, collation: null, onUpdate: null };
-  return { name, type, declaredType, nullable: true, ...unsaid };
+  return { name, ...type, declaredType, nullable: true, ...unsaid };
 }
 
 /** An ascending key on a whole column. */
 export function plainKey(column: string | null): IndexKeyDescription {
-  return { column, sql: null, descending: false, collation: null, nulls: null, length: null, operatorClass: null };
+  return {
+    column,
+    sql: null,
+    descending: false,
+    collation: null,
+    nulls: null,
+    length: null,
+    operatorClass: null,
+    written: null,
+  };
 }
 
 export function plainIndex(name: string, keys: IndexKeyDescription[], unique: boolean): IndexDescription {
   return { name, keys, unique, where: null, using: null, include: [] };
+}
+
+/** An unsigned 64-bit key stays an integer elsewhere, because a decimal could not be numbered. */
+export function keepKeysIntegers({ columns, primaryKey, foreignKeys }: TableDescription): void {
+  const keys = new Set([...primaryKey, ...foreignKeys.flatMap((key) => key.columns)]);
+  for (const [position, column] of columns.entries())
+    if (column.unsigned && column.type.name === "bigInteger" && keys.has(column.name))
+      columns[position] = { ...column, portableType: null };
 }
 
 /** NO ACTION is what a key does when nothing is said. */

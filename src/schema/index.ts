@@ -1,4 +1,5 @@
 // Descriptions of tables, and their declarations as text.
-export { typeName } from "./declared-type.js";
+export { typeReading, typeName } from "./declared-type.js";
 export { emptyTable, plainColumn, type TableDescription } from "./description.js";
-export { printSchema, printTable, variableFor } from "./print.js";
+export { printSchema, SchemaPrinter, variableFor } from "./print.js";
+export type { Translator } from "./translator.js";

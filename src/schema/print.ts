@@ -1,13 +1,18 @@
-import { Call, declarationOf, type Argument, type Options } from "./declaration.js";
+import { qualifiedName } from "../sql/schema/foreign-keys.js";
+import { MetaData } from "../sql/schema/metadata.js";
+import { declarationOf } from "./declaration.js";
+import { declare } from "./declare.js";
 import type { TableDescription } from "./description.js";
-
-const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+import { CallPrinter, IDENTIFIER, quote } from "./print-calls.js";
+import type { SchemaVariables, Translator } from "./translator.js";
 
 // JavaScript's reserved words, and the names that the printed file uses itself.
 const TAKEN = `arguments await break case catch class const continue debugger default delete do else enum eval export
   extends false finally for function if implements import in instanceof interface let new null package private
   protected public return static super switch this throw true try typeof undefined var void while with yield
-  exports require then t metadata databaseType foreignKey index literalColumn primaryKey unique`;
+  exports require then t metadata databaseType foreignKey index literalColumn primaryKey unique
+  c all and any array asc caseWhen cast check column desc except exists extract func intersect interval literal not now or
+  select series sql sqlFor today tuple union values`;
 
 const DATABASE_TYPE = `/** A type that \`t\` lacks. Its values are the driver's own. */
 class DatabaseType extends UserDefinedType<unknown> {
@@ -26,39 +31,6 @@ class DatabaseType extends UserDefinedType<unknown> {
 
 const databaseType = (spec: string) => t.custom(new DatabaseType(spec));`;
 
-/** Also escapes the two line ends that JSON allows, which would end a comment. */
-function quote(text: string): string {
-  return JSON.stringify(text).replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029");
-}
-
-function printKey(key: string): string {
-  if (key === "__proto__") return `[${quote(key)}]`;
-  return IDENTIFIER.test(key) ? key : quote(key);
-}
-
-/** `used` gathers the functions that must be imported. */
-function printValue(value: Argument, used: Set<string>): string {
-  const list = (items: readonly Argument[]): string => items.map((item) => printValue(item, used)).join(", ");
-  if (value instanceof Call) {
-    const { target, name, args } = value;
-    if (!(target instanceof Call)) used.add(target ?? name);
-    const receiver = target instanceof Call ? printValue(target, used) : target;
-    return `${receiver === null ? "" : `${receiver}.`}${name}(${list(args)})`;
-  }
-  if (Array.isArray(value)) return `[${list(value)}]`;
-  if (typeof value === "object") return `{ ${printEntries(value as Options, used).join(", ")} }`;
-  return typeof value === "string" ? quote(value) : String(value);
-}
-
-function printEntries(options: Options, used: Set<string>): string[] {
-  return Object.entries(options).map(([key, value]) => `${printKey(key)}: ${printValue(value, used)}`);
-}
-
-function printBlock(options: Options, used: Set<string>): string {
-  const lines = printEntries(options, used).map((entry) => `  ${entry},\n`);
-  return `{\n${lines.join("")}}`;
-}
-
 /** A table's name in camelCase, made unlike any in `taken`, to which it is added. */
 export function variableFor(name: string, taken: Set<string>): string {
   const words = name.match(/[\p{L}\p{Nd}]+/gu) ?? [];
@@ -74,24 +46,54 @@ export function variableFor(name: string, taken: Set<string>): string {
   return variable;
 }
 
-/** One table as an exported declaration. `used` gathers the names that it needs from "aludel". */
-export function printTable(table: TableDescription, variable: string, used: Set<string>): string {
-  const { columns, options } = declarationOf(table);
-  const args = [quote(table.name), printBlock(columns, used)];
-  if (options) args.push(printBlock(options, used));
-  const remarks = table.extras.map(
-    ({ what: name }) => `// The index ${quote(name)} is more than a list of columns, and is left out.\n`,
-  );
-  if (table.kind !== "table")
-    remarks.unshift(`// A ${table.kind}: where it is missing, createAll makes a plain table.\n`);
-  return `${remarks.join("")}export const ${variable} = metadata.table(${args.join(", ")});`;
+/** The tables of one `schema.ts` as they are printed, which a view's query may then refer to. */
+export class SchemaPrinter {
+  /** The names that the declarations need from "aludel". */
+  readonly used = new Set<string>();
+  private readonly variables: SchemaVariables & { readonly tables: Map<string, string> };
+  private readonly metadata = new MetaData();
+  private readonly translator: Translator | null;
+
+  /** `taken` has the file's variables. Without a translator, defaults, checks and views are for their own database only. */
+  constructor(taken: Set<string>, translator: Translator | null = null) {
+    this.variables = { tables: new Map(), taken };
+    this.translator = translator;
+  }
+
+  /** The declaration in parts: what stands before it, its method, and that method's arguments in their brackets. */
+  parts(table: TableDescription, variable: string | null): { head: string; method: string; args: string } {
+    const { translator, metadata, variables } = this;
+    const columns = translator ? declare(table, metadata, { translator: null }).c : {};
+    const printer = new CallPrinter(
+      table.database,
+      this.used,
+      (piece) => translator?.print(piece, { table, columns, metadata }, variables) ?? null,
+    );
+    const declaration = declarationOf(table);
+    const args = [quote(table.name), printer.block(declaration.columns)];
+    if (declaration.query) args.push(printer.value(declaration.query));
+    if (declaration.options) args.push(printer.options(declaration.options));
+    if (variable !== null) variables.tables.set(qualifiedName(table), variable);
+    const isStandIn = table.kind !== "table" && !declaration.query;
+    const remarks = isStandIn ? [`// A ${table.kind}: where it is missing, createAll makes a plain table.`] : [];
+    const head = [...printer.constants, ...remarks].map((line) => `${line}\n`).join("");
+    return { head, method: declaration.query ? "view" : "table", args: `(${args.join(", ")})` };
+  }
+
+  /** One table as an exported declaration. */
+  print(table: TableDescription, variable: string, metadata = "metadata"): string {
+    const { head, method, args } = this.parts(table, variable);
+    return `${head}export const ${variable} = ${metadata}.${method}${args};`;
+  }
 }
 
 /** The text of a `schema.ts` that declares these tables. */
-export function printSchema(tables: readonly TableDescription[]): string {
-  const used = new Set(["MetaData"]);
-  const variables = new Set<string>();
-  const declarations = tables.map((table) => printTable(table, variableFor(table.name, variables), used));
+export function printSchema(tables: readonly TableDescription[], translator: Translator | null = null): string {
+  const taken = new Set<string>();
+  const variables = tables.map(({ name }) => variableFor(name, taken));
+  const printer = new SchemaPrinter(new Set([...taken, ...TAKEN.split(/\s+/)]), translator);
+  const declarations = tables.map((table, position) => printer.print(table, variables[position]!));
+  const used = printer.used.add("MetaData");
   const helpers = used.delete("databaseType") ? [DATABASE_TYPE] : [];
   if (helpers.length > 0) used.add("t").add("UserDefinedType");
   const imports = [...used].toSorted((a, b) => a.localeCompare(b, "en")).join(", ");

@@ -1,33 +1,16 @@
-import { literalColumn } from "../sql/builders/expressions/text.js";
-import { foreignKey, index, primaryKey, unique } from "../sql/schema/constraints.js";
 import { qualifiedName } from "../sql/schema/foreign-keys.js";
 import type { MetaData } from "../sql/schema/metadata.js";
-import { columnsWithNumbers } from "../sql/types/compared-type.js";
-import { t } from "../sql/types/t.js";
 import type { SchemaAccess } from "./access.js";
-import { Call, declarationOf, type Argument } from "./declaration.js";
-import { DatabaseType } from "./declared-type.js";
+import { declare } from "./declare.js";
 import type { TableDescription } from "./description.js";
+import { inDeclaredOrder, nameCircularKeys } from "./order.js";
+import { hasSql, type Translator } from "./translator.js";
 
-type Methods = Record<string, (...args: unknown[]) => unknown>;
-
-function databaseType(spec: string): unknown {
-  return t.custom(new DatabaseType(spec));
-}
-
-function evaluate(value: Argument | undefined): unknown {
-  if (value instanceof Call) {
-    const functions = { databaseType, foreignKey, index, literalColumn, primaryKey, unique };
-    const target = value.target === "t" ? t : value.target === null ? functions : evaluate(value.target);
-    return (target as Methods)[value.name]!(...value.args.map(evaluate));
-  }
-  if (Array.isArray(value)) return value.map(evaluate);
-  if (typeof value !== "object") return value;
-  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, evaluate(each)]));
-}
-
-/** The tables and views of the connection's schema, and the tables elsewhere that their foreign keys lead to. */
-export async function describeTables(access: SchemaAccess): Promise<TableDescription[]> {
+/**
+ * The tables and views of the connection's schema, and the tables elsewhere that their foreign keys lead to. An outline
+ * has their columns and keys, but may lack the rest: it reads no rows and loads no parser.
+ */
+export async function outlineTables(access: SchemaAccess): Promise<TableDescription[]> {
   const { catalog } = access;
   const own = await catalog.describe(access.ask, null);
   const schemas = new Map<string | null, TableDescription[]>([[null, own]]);
@@ -43,13 +26,39 @@ export async function describeTables(access: SchemaAccess): Promise<TableDescrip
   return [...found].filter(({ columns }) => columns.length > 0);
 }
 
+/** All that the database says of them, with each view after what it reads. */
+export async function describeTables(access: SchemaAccess): Promise<TableDescription[]> {
+  const tables = await outlineTables(access);
+  await access.catalog.complete(access.ask, tables, access.catalog.translator);
+  nameCircularKeys(tables);
+  return inDeclaredOrder(tables);
+}
+
+/** Null where these tables have no SQL to translate. */
+export async function translatorFor(
+  access: Pick<SchemaAccess, "catalog">,
+  tables: readonly TableDescription[],
+): Promise<Translator | null> {
+  return tables.some(hasSql) ? access.catalog.translator() : null;
+}
+
+export async function declareTables(
+  tables: readonly TableDescription[],
+  metadata: MetaData,
+  access: Pick<SchemaAccess, "catalog">,
+): Promise<void> {
+  const translator = await translatorFor(access, tables);
+  for (const table of tables) declare(table, metadata, { translator });
+}
+
 /** Adds the tables that `metadata` lacks. Those it has are left as they were declared. */
 export async function reflect(access: SchemaAccess, metadata: MetaData): Promise<void> {
-  for (const table of await describeTables(access)) {
-    if (metadata.tables.has(qualifiedName(table))) continue;
-    const { columns, options } = declarationOf(table);
-    const { node } = metadata.table(table.name, evaluate(columns) as never, evaluate(options) as never);
-    for (const { name, mayHoldNumbers } of table.columns)
-      if (mayHoldNumbers) columnsWithNumbers.add(node.columns.find((column) => column.name === name)!.definition!);
-  }
+  const described = await describeTables(access);
+  await declareTables(
+    described.filter((table) => !metadata.tables.has(qualifiedName(table))),
+    metadata,
+    access,
+  );
+  for (const { name, kind } of await access.catalog.unreadable(access.ask, described))
+    access.warn(`The ${kind} "${name}" needs a module or a table that is missing here, so it is not reflected.`);
 }

@@ -136,7 +136,7 @@ export const DDL: DdlRenderers = {
   ownStatement: ({ table, variants }, _, c) =>
     ownSpelling(variants, c) ??
     leftOutStatement(
-      `a statement for "${table.name}" (${firstSpelling(variants).split("\n")[0]!.slice(0, 60)})`,
+      `a statement for "${table.name}" (${firstSpelling(variants).trim().split(/\s+/).slice(0, 6).join(" ")} …)`,
       firstSpelling(variants),
       c,
     ),

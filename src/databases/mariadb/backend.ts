@@ -6,5 +6,6 @@ import { mariadb } from "./dialect/index.js";
 export const mariadbBackend: Backend = {
   ...mysqlBackend,
   dialect: mariadb,
+  catalog: { ...mysqlBackend.catalog, translator: async () => (await import("./reading/translator.js")).translator },
   capabilities: { ...mysqlBackend.capabilities, insertReturning: true },
 };

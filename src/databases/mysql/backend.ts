@@ -1,7 +1,7 @@
 import type { Backend, KeyEvidence } from "../../engine/backend.js";
 import { toDouble } from "../../engine/results/decoders.js";
 import { isReal } from "../../sql/types/sql-type.js";
-import { mysqlCatalog } from "./catalog.js";
+import { mysqlCatalog } from "./catalog/index.js";
 import { mysql } from "./dialect/index.js";
 import { shortestFloat } from "./drivers/float.js";
 import { mysqlImporting } from "./importing.js";

@@ -1,5 +1,5 @@
 import type { Backend } from "../../engine/backend.js";
-import { postgresCatalog } from "./catalog.js";
+import { postgresCatalog } from "./catalog/index.js";
 import { postgresql } from "./dialect/index.js";
 import { POSTGRES_DECODERS } from "./drivers/decoders.js";
 import { postgresqlImporting } from "./importing.js";

@@ -1,5 +1,5 @@
 import type { Backend } from "../../engine/backend.js";
-import { sqliteCatalog } from "./catalog.js";
+import { sqliteCatalog } from "./catalog/index.js";
 import { sqlite } from "./dialect/index.js";
 import { sqliteImporting } from "./importing.js";
 

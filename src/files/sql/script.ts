@@ -2,7 +2,7 @@
 import {
   type Connection,
   createEngine,
-  describeDatabase,
+  outlineDatabase,
   type Engine,
   type ScriptRun,
   type ScriptStep,
@@ -99,7 +99,7 @@ export async function runScript(engine: Engine, file: ScriptFile, pace: Pace): P
   };
   const openCopy = async (): Promise<Engine> => createEngine("sqlite://", { data: await engine.export() });
 
-  const run: ScriptRun = { engine, steps, tables: await describeDatabase(engine), pace, openCopy, send, sendAll };
+  const run: ScriptRun = { engine, steps, tables: await outlineDatabase(engine), pace, openCopy, send, sendAll };
   const rowCount = await importing.runScript(run);
   return { tables: await engine.connect((conn) => tablesSince(conn, run.tables)), rowCount, warnings };
 }

@@ -1,12 +1,13 @@
 // Looks into a SQLite file, and copies what it holds into another database.
-import { type Connection, createEngine, describeDatabase, insert, MetaData, select } from "../../internal.js";
+import { type Connection, createEngine, outlineDatabase } from "../../internal.js";
 import { type TableDescription, typeName } from "../../schema/index.js";
-import { allOrNothing, findTable, makeRoom, quotedName, rowsPerInsert, tablesSince } from "../destination.js";
+import { allOrNothing, findTable, makeRoom, quotedName, tablesSince } from "../destination.js";
 import { ImportError, messageOf, quoted } from "../errors.js";
 import { cellText } from "../export/cell-text.js";
 import { SAMPLE_ROWS } from "../limits.js";
 import type { Pace } from "../pace.js";
 import type { Choices, Imported, TablePreview } from "../types.js";
+import { copyDatabase } from "./copy-database.js";
 import { copyNatively, lastKeysOf } from "./sqlite-copy.js";
 
 const WRITE_VERSION_AT = 18;
@@ -32,7 +33,7 @@ async function withFile<T>(
   };
   try {
     const file = await engine.connect().catch(unreadable);
-    return await use(file, await describeDatabase(file).catch(unreadable));
+    return await use(file, await outlineDatabase(file).catch(unreadable));
   } finally {
     await engine.dispose();
   }
@@ -73,35 +74,11 @@ export function previewSqlite(bytes: Uint8Array): Promise<{ tables: TablePreview
   });
 }
 
-/** Into another kind of database, by way of Aludel's types. Views and triggers are SQLite's own SQL, and stay behind. */
-async function copyByTypes(
-  file: Connection,
-  conn: Connection,
-  tables: readonly TableDescription[],
-  onRows: (count: number) => Promise<void>,
-): Promise<void> {
-  const metadata = new MetaData();
-  await metadata.reflect(file);
-  for (const { name, kind } of tables) if (kind === "view") metadata.tables.delete(name);
-  await metadata.createAll(conn);
-  for (const table of metadata.sortedTables) {
-    const size = rowsPerInsert(table.node.columns.length);
-    const batch: object[] = [];
-    const flush = async (): Promise<void> => {
-      await conn.execute(insert(table), batch);
-      await onRows(batch.splice(0).length);
-    };
-    for await (const row of file.stream(select(table))) if (batch.push(row as object) === size) await flush();
-    await flush();
-  }
-}
-
 export function copySqlite(conn: Connection, bytes: Uint8Array, choices: Choices, pace: Pace): Promise<Imported> {
   return withFile(bytes, async (file, tables) => {
     const { importing } = conn.engine.backend;
     const isNative = importing.runsSqliteDefinitions;
     const warnings = [...sqliteWarnings(bytes), ...(await unreadableWarnings(file, tables))];
-    if (!isNative) warnings.push("Only tables and their rows are copied into this database, not views or triggers.");
     let total = 1;
     for (const table of tables) total += (await previewTable(file, table)).rowCount;
     let rowCount = 0;
@@ -109,13 +86,16 @@ export function copySqlite(conn: Connection, bytes: Uint8Array, choices: Choices
     let before: TableDescription[] = [];
     await allOrNothing(conn, "tables", async () => {
       // Looked up before any is dropped, as a view is not described once its table is gone.
-      const present = await describeDatabase(conn);
+      const present = await outlineDatabase(conn);
       for (const name of dependantsFirst(tables)) {
         const existing = findTable(present, name);
         if (existing) await makeRoom(conn, existing, choices);
       }
-      before = await describeDatabase(conn);
-      await importing.keepingKeys(conn, () => (isNative ? copyNatively : copyByTypes)(file, conn, tables, onRows));
+      before = await outlineDatabase(conn);
+      await importing.keepingKeys(conn, async () => {
+        if (isNative) await copyNatively(file, conn, tables, onRows);
+        else warnings.push(...(await copyDatabase(file, conn, { onRows })));
+      });
       const lastKeys = await lastKeysOf(file);
       for (const { name, kind } of tables)
         if (kind === "table") await importing.continueKeys(conn, name, lastKeys.get(name));

@@ -1,6 +1,6 @@
 // The table that a scanned file becomes under the user's choices.
 import { type SqlType, t } from "../../internal.js";
-import { emptyTable, plainColumn, type TableDescription } from "../../schema/index.js";
+import { emptyTable, plainColumn, typeReading, type TableDescription } from "../../schema/index.js";
 import { quoted } from "../errors.js";
 import { cellText } from "../export/cell-text.js";
 import type { Choices, ColumnPreview, TablePreview } from "../types.js";
@@ -76,6 +76,8 @@ export function previewOfPlan(plan: TablePlan, { sample, rowCount }: Scan): Tabl
 }
 
 export function describePlan(plan: TablePlan): TableDescription {
-  const columns = plan.columns.filter(({ skip }) => !skip).map(({ name, stored }) => plainColumn(name, stored, ""));
+  const columns = plan.columns
+    .filter(({ skip }) => !skip)
+    .map(({ name, stored }) => plainColumn(name, { ...typeReading(stored, true), portableType: null }, ""));
   return { ...emptyTable({ name: plan.name, kind: "table" }, null, ""), columns };
 }

@@ -3,7 +3,7 @@ import {
   ColumnSpec,
   type Connection,
   createTable,
-  describeDatabase,
+  outlineDatabase,
   insert,
   MetaData,
   type SqlType,
@@ -100,7 +100,7 @@ export async function storeTable(
   pace: Pace,
 ): Promise<Imported> {
   let plan = planTable(scan, fileName, choices);
-  const existing = findTable(await describeDatabase(conn), plan.name);
+  const existing = findTable(await outlineDatabase(conn), plan.name);
   const appends = existing !== undefined && choices.ifExists === "append";
   if (appends) plan = planTable(scan, fileName, mergeChoices(choices, choicesToFit(plan, existing)));
   if (plan.problems.length > 0) throw new ImportError(plan.problems.join(" "));

@@ -1,6 +1,7 @@
 // Turns the arguments of `metadata.view` into a TableNode.
 import { checkOptions } from "../arguments.js";
 import { toQuery } from "../builders/coerce.js";
+import { columnsByKey } from "../builders/statements/source.js";
 import { ArgumentError } from "../errors.js";
 import type { QueryNode, TableNode } from "../nodes/index.js";
 import { columnType, isWildcard, outputsOf } from "../nodes/outputs.js";
@@ -34,7 +35,18 @@ function columnsOf(name: string, query: QueryNode | null): Specs {
 }
 
 /** Without `columns`, the view has those of its query. */
-export function declareView(name: string, columns: Specs | null, body: unknown, options: ViewOptions = {}): TableNode {
+export function declareView(
+  name: string,
+  columns: Specs | null,
+  body: unknown,
+  given: ViewOptions | ((c: never) => ViewOptions) = {},
+): TableNode {
+  const variants = body instanceof SqlFor ? body.variants : null;
+  const query =
+    variants?.isPortable === false ? null : toQuery(body instanceof SqlFor ? body.otherwise : body, "metadata.view");
+  const specs = columns ?? columnsOf(name, query);
+  const draft = declareColumns(name, specs);
+  const options = typeof given === "function" ? given(columnsByKey(draft.table.columns) as never) : given;
   checkOptions("metadata.view", options, {
     schema: "string",
     indexes: "any",
@@ -43,11 +55,6 @@ export function declareView(name: string, columns: Specs | null, body: unknown, 
     listColumns: "boolean",
   });
   const { materialized = false, listColumns = false, ...tableOptions } = options;
-  const variants = body instanceof SqlFor ? body.variants : null;
-  const query =
-    variants?.isPortable === false ? null : toQuery(body instanceof SqlFor ? body.otherwise : body, "metadata.view");
-  const specs = columns ?? columnsOf(name, query);
-  const draft = declareColumns(name, specs);
   completeTable(draft, specs, tableOptions, () => undefined);
   draft.table.view = { query, variants, materialized, listColumns };
   return draft.table;

@@ -74,13 +74,13 @@ export class MetaData {
   view<Name extends string, Shape>(
     name: Name,
     query: ViewQuery<Shape>,
-    options?: ViewOptions,
+    options?: ViewOptions | ((c: Columns<Shape, Name>) => ViewOptions),
   ): Table<Shape, Name, never>;
   view<Name extends string, S extends Specs>(
     name: Name,
     columns: S,
     query: ViewQuery<unknown>,
-    options?: ViewOptions,
+    options?: ViewOptions | ((c: Columns<ShapeOfSpecs<S>, Name>) => ViewOptions),
   ): Table<ShapeOfSpecs<S>, Name, never>;
   view(name: string, ...rest: readonly unknown[]): Table {
     const columns = isPlainObject(rest[0]) ? (rest[0] as Specs) : null;

@@ -1,6 +1,7 @@
 import type { Statement } from "../../sql/builders/statement.js";
 import { AludelError } from "../../sql/errors.js";
 import type * as Syntax from "../../syntax/tree/index.js";
+import { readDefinition } from "../definitions/index.js";
 import type { Translation } from "../translation.js";
 import { Untranslatable } from "../untranslatable.js";
 import { readStatementQuery, readStatementWrite } from "./index.js";
@@ -17,6 +18,12 @@ function translated(syntax: Syntax.Statement, translation: Translation): readonl
     case "delete":
     case "merge":
       return [readStatementWrite(syntax, translation).write];
+    case "createTable":
+    case "createIndex":
+    case "createView":
+    case "createEnum":
+    case "createDomain":
+      return readDefinition(syntax, translation);
     case "transaction":
       throw new Untranslatable(syntax, "transaction", "In Aludel, engine.begin() starts and ends a transaction.");
     default: {

@@ -1,4 +1,5 @@
 import type { Reading } from "../../../translate/reading.js";
+import { MYSQL_DEFINITIONS } from "../../mysql/reading/definitions.js";
 import { MYSQL_EXPRESSIONS } from "../../mysql/reading/operators.js";
 import { MYSQL_STATEMENTS } from "../../mysql/reading/statements.js";
 import { mariadb } from "../dialect/index.js";
@@ -11,4 +12,5 @@ export const MARIADB_READING: Reading = {
   expressions: MYSQL_EXPRESSIONS,
   dates: MARIADB_DATES,
   statements: MYSQL_STATEMENTS,
+  definitions: MYSQL_DEFINITIONS,
 };

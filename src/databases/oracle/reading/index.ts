@@ -1,6 +1,7 @@
 import type { Reading } from "../../../translate/reading.js";
 import { oracle } from "../dialect/index.js";
 import { ORACLE_DATES } from "./dates.js";
+import { ORACLE_DEFINITIONS } from "./definitions.js";
 import { ORACLE_GRAMMAR } from "./grammar.js";
 import { ORACLE_EXPRESSIONS } from "./operators.js";
 import { ORACLE_STATEMENTS } from "./statements.js";
@@ -11,4 +12,5 @@ export const ORACLE_READING: Reading = {
   expressions: ORACLE_EXPRESSIONS,
   dates: ORACLE_DATES,
   statements: ORACLE_STATEMENTS,
+  definitions: ORACLE_DEFINITIONS,
 };

@@ -1,6 +1,7 @@
 import type { Reading } from "../../../translate/reading.js";
 import { sqlite } from "../dialect/index.js";
 import { SQLITE_DATES } from "./dates.js";
+import { SQLITE_DEFINITIONS } from "./definitions.js";
 import { SQLITE_GRAMMAR } from "./grammar.js";
 import { SQLITE_EXPRESSIONS } from "./operators.js";
 import { SQLITE_STATEMENTS } from "./statements.js";
@@ -11,4 +12,5 @@ export const SQLITE_READING: Reading = {
   expressions: SQLITE_EXPRESSIONS,
   dates: SQLITE_DATES,
   statements: SQLITE_STATEMENTS,
+  definitions: SQLITE_DEFINITIONS,
 };

@@ -1,6 +1,5 @@
 import { exportDdl, exportRows } from "../../../files/index.js";
 import { MetaData } from "../../../index.js";
-import { describeDatabase } from "../../../internal.js";
 import { sortedOrder } from "../../common/sort.js";
 import { LIMITS } from "../../protocol/limits.js";
 import type { Cell, Failure, Sort } from "../../protocol/messages.js";
@@ -62,10 +61,7 @@ export const ddlHandler = handleJob(ddlJob, ({ schema, dialect }, { withDatabase
     const [first = new MetaData(), ...others] = declared;
     await first.reflect(engine);
     for (const name of others.flatMap(({ tables }) => [...tables.keys()])) first.tables.delete(name);
-    const leftOut = (await describeDatabase(engine)).filter(({ kind }) => kind !== "table");
-    for (const { name } of leftOut) [first, ...others].forEach(({ tables }) => tables.delete(name));
-    const notes = leftOut.map(({ name, kind }) => `-- The ${kind} ${JSON.stringify(name)} is left out.\n`);
-    return notes.join("") + exportDdl([first, ...others], DIALECT_OF[dialect]);
+    return exportDdl([first, ...others], DIALECT_OF[dialect]);
   }),
 );
 

@@ -9,7 +9,7 @@ import {
   type Progress,
 } from "../../../files/index.js";
 import { createEngine, type Engine } from "../../../index.js";
-import { describeDatabase } from "../../../internal.js";
+import { describeDatabase, outlineDatabase, schemaTranslator } from "../../../internal.js";
 import { EMPTY_SCHEMA } from "../../common/sample-schema.js";
 import {
   importJob,
@@ -62,7 +62,7 @@ async function bytesOf(blob: Blob): Promise<Uint8Array> {
 
 function clashesOf({ tables }: Preview, engine: Engine): Promise<Previewed["clashes"]> {
   return engine.connect(async (conn) => {
-    const present = await describeDatabase(conn);
+    const present = await outlineDatabase(conn);
     const clashes: Previewed["clashes"] = [];
     for (const { name, kind } of tables.flatMap((table) => findTable(present, table.name) ?? [])) {
       const anyRow = `SELECT 1 FROM ${quotedName(conn, name)} LIMIT 1`;
@@ -103,7 +103,7 @@ async function store(
   return {
     kind: "stored",
     database: await snapshot(),
-    schema: addToSchema(schema, tables) || EMPTY_SCHEMA,
+    schema: addToSchema(schema, tables, await schemaTranslator(engine, tables)) || EMPTY_SCHEMA,
     tables: (tables.length > 0 ? tables : preview.tables).map(({ name }) => name),
     rowCount,
     warnings: [...warnings],
@@ -116,10 +116,11 @@ async function adopt({ content }: Source, { tables, warnings }: Preview): Promis
   // Out of WAL mode, so that all that is written later is in this one file.
   database.fill(1, FILE_VERSIONS_AT, FILE_VERSIONS_AT + 2);
   const engine = createEngine("sqlite://", { data: database.slice() });
+  const described = await describeDatabase(engine);
   return {
     kind: "stored",
     database,
-    schema: addToSchema("", await describeDatabase(engine)) || EMPTY_SCHEMA,
+    schema: addToSchema("", described, await schemaTranslator(engine, described)) || EMPTY_SCHEMA,
     tables: tables.map(({ name }) => name),
     rowCount: tables.reduce((sum, { rowCount }) => sum + rowCount, 0),
     warnings: [...warnings],

@@ -1,4 +1,4 @@
-import { describeDatabase, quoterFor } from "../../../internal.js";
+import { outlineDatabase, quoterFor } from "../../../internal.js";
 import { typeName } from "../../../schema/index.js";
 import { DATABASES } from "../../protocol/databases.js";
 import { namesJob } from "../../protocol/names-job.js";
@@ -7,7 +7,7 @@ import { handleJob } from "./handler.js";
 
 export const namesHandler = handleJob(namesJob, ({ schema }, { withDatabase }) =>
   withDatabase(schema, async ({ engine }) =>
-    (await describeDatabase(engine)).map(({ name, columns }) => ({
+    (await outlineDatabase(engine)).map(({ name, columns }) => ({
       name,
       spelling: spellingOf(name),
       columns: columns.map(({ name, type }) => ({ name, spelling: spellingOf(name), type: typeName(type) })),

@@ -1,12 +1,12 @@
 import { func, select, table, type Engine } from "../../../index.js";
-import { describeDatabase, type SqlType } from "../../../internal.js";
+import { outlineDatabase, type SqlType } from "../../../internal.js";
 import { typeName, type TableDescription } from "../../../schema/index.js";
 import { MAX_TABLES, schemaJob, type SchemaTable } from "../../protocol/schema-job.js";
 import { handleJob } from "./handler.js";
 
 export const schemaHandler = handleJob(schemaJob, ({ schema }, { withDatabase }) =>
   withDatabase(schema, async ({ engine, failure }) => {
-    const described = await describeDatabase(engine);
+    const described = await outlineDatabase(engine);
     const tables: SchemaTable[] = [];
     for (const each of described.slice(0, MAX_TABLES)) tables.push(await summarise(each, engine));
     return { tables, tableCount: described.length, problem: failure?.message ?? null };

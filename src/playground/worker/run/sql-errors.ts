@@ -1,7 +1,7 @@
 // Finds the place of a database's error inside a statement of `query.sql`, and the likely fix.
 import { splitScript } from "../../../files/index.js";
 import { DatabaseError, func, type Engine } from "../../../index.js";
-import { describeDatabase, nearName } from "../../../internal.js";
+import { outlineDatabase, nearName } from "../../../internal.js";
 import {
   changeTo,
   insertAt,
@@ -114,7 +114,7 @@ async function misspeltSyntax(message: string, tokens: readonly Token[], index: 
     const meant =
       word && word.kind !== "keyword" && /^\w{4,}$/.test(word.text) ? nearName(word.text, KEYWORDS) : undefined;
     if (!word || meant === undefined) continue;
-    const names = (await describeDatabase(engine)).flatMap((table) => [table, ...table.columns]);
+    const names = (await outlineDatabase(engine)).flatMap((table) => [table, ...table.columns]);
     if (!names.some(({ name }) => name === word.text))
       return advise(word, `Did you mean ${meant}?`, changeTo(spanOf(word), meant));
   }
@@ -134,7 +134,7 @@ async function unknownName(message: string, tokens: readonly Token[], first: num
     return { message: `${start} Did you mean ${written}?`, at, fix: changeTo(at, written) };
   };
 
-  const tables = await describeDatabase(engine);
+  const tables = await outlineDatabase(engine);
   if (kind !== "column") {
     const known = kind === "function" ? Object.keys(func) : tables.map((table) => table.name);
     const meant =

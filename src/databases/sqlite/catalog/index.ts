@@ -1,7 +1,11 @@
-import { databaseType, declaredType } from "../../schema/declared-type.js";
-import type { Ask, Catalog, Relation, TableDescription } from "../../schema/description.js";
-import { plainColumn, plainIndex, plainKey, emptyTable, groupRows, keyAction } from "../../schema/description.js";
-import { type SqlType, TEXT } from "../../sql/types/sql-type.js";
+import { typeReading } from "../../../schema/declared-type.js";
+import type { Ask, Catalog, Relation, TableDescription } from "../../../schema/description.js";
+import { plainColumn, plainIndex, plainKey, emptyTable, groupRows, keyAction } from "../../../schema/description.js";
+import { sortKeys } from "../../../schema/order.js";
+import { TEXT } from "../../../sql/types/sql-type.js";
+import { readSqliteType } from "../type-names.js";
+import { addDefinitions } from "./definitions.js";
+import { fitStoredValues } from "./stored-values.js";
 
 const KINDS = { table: "table", view: "view", virtual: "virtual table" } as const;
 
@@ -21,9 +25,10 @@ async function relations(ask: Ask, schema: string | null): Promise<Relation[]> {
     .map(([name, type]) => ({ name, kind: KINDS[type] }));
 }
 
-/** `t.uuid()` stores 32 digits in a CHAR. A column that is called UUID is another program's, with dashes or as bytes. */
-function typeOf(spec: string): SqlType {
-  return /^uuid$/i.test(spec) ? databaseType(spec) : declaredType(spec);
+/** SQLite lists an expression without the brackets that it needs. */
+function defaultSql(listed: string | null): string | null {
+  if (listed === null || listed.toUpperCase() === "NULL") return null;
+  return /^([+-]?[\w.]+|x?'([^']|'')*'|"([^"]|"")*")$/i.test(listed) ? listed : `(${listed})`;
 }
 
 async function readColumns(ask: Ask, table: TableDescription, search: boolean): Promise<void> {
@@ -35,16 +40,16 @@ async function readColumns(ask: Ask, table: TableDescription, search: boolean): 
   );
   const key = rows.filter((row) => row[4] > 0).toSorted((a, b) => a[4] - b[4]);
   table.primaryKey.push(...key.map(([name]) => name));
-  for (const [name, spec, notNull, serverDefault, keyPosition, hidden] of rows) {
+  for (const [name, spec, notNull, serverDefault, keyPosition] of rows) {
     const isRowId = keyPosition > 0 && key.length === 1 && spec.toUpperCase() === "INTEGER";
-    const type = search ? TEXT : typeOf(spec);
+    const reading = search ? typeReading(TEXT, true) : readSqliteType(spec);
+    const { type } = reading;
     table.columns.push({
-      ...plainColumn(name, type, spec),
+      ...plainColumn(name, reading, reading.isUsualType ? spec.toUpperCase().replace(/,\s*/, ", ") : spec),
       mayHoldNumbers: type.name === "date" || type.name === "time" || type.name === "dateTime",
       nullable: notNull === 0 && keyPosition === 0,
-      serverDefault: serverDefault?.toUpperCase() === "NULL" ? null : serverDefault,
+      serverDefault: defaultSql(serverDefault),
       numbering: isRowId ? "plain" : null,
-      generatedAs: hidden > 1 ? { sql: "", stored: hidden === 3 } : null,
     });
   }
 }
@@ -59,8 +64,9 @@ async function readIndexes(ask: Ask, table: TableDescription): Promise<void> {
   for (const group of groupRows(rows, 1)) {
     const [name, unique, origin, partial] = group[0];
     const columns = group.map((row) => row[4]).filter((column) => column !== null);
-    if (partial === 1 || columns.length < group.length) table.extras.push({ what: name, sql: "" });
-    else if (origin === "u") table.uniques.push({ name: null, columns, initially: null });
+    // `complete` reads these from their text.
+    if (partial === 1 || columns.length < group.length) continue;
+    if (origin === "u") table.uniques.push({ name: null, columns, initially: null });
     else table.indexes.push(plainIndex(name, columns.map(plainKey), unique === 1));
   }
 }
@@ -79,11 +85,18 @@ async function readForeignKeys(ask: Ask, table: TableDescription, tables: readon
   for (const group of groupRows(rows, 1)) {
     const [, targetName, , , onDelete, onUpdate] = group[0];
     const target = named(tables, targetName);
-    if (!target) continue;
+    const dangling = { what: `the foreign key to "${targetName}", which has no such columns`, sql: null };
+    if (!target) {
+      table.extras.push(dangling);
+      continue;
+    }
     const targetColumns = group
       .map(([, , , to], index) => (to ? named(target.columns, to)?.name : target.primaryKey[index]))
       .filter((column) => column !== undefined);
-    if (targetColumns.length < group.length) continue;
+    if (targetColumns.length < group.length) {
+      table.extras.push(dangling);
+      continue;
+    }
     table.foreignKeys.push({
       name: null,
       initially: null,
@@ -122,8 +135,27 @@ async function describe(ask: Ask): Promise<TableDescription[]> {
     await readIndexes(ask, table);
     tables.push(table);
   }
-  for (const table of tables) await readForeignKeys(ask, table, tables);
+  for (const table of tables) {
+    await readForeignKeys(ask, table, tables);
+    sortKeys(table);
+  }
   return tables;
 }
 
-export const sqliteCatalog: Catalog = { relations, describe, enums: async () => [], ignoresCase: async () => true };
+export const sqliteCatalog: Catalog = {
+  relations,
+  describe,
+  translator: async () => (await import("../reading/translator.js")).translator,
+  async complete(ask, tables, translator) {
+    await addDefinitions(ask, tables, translator);
+    await fitStoredValues(ask, tables);
+  },
+  async unreadable(ask, described) {
+    const known = new Set(
+      described.flatMap(({ name, fullText }) => (fullText.length > 0 ? [name, `${name}_fts`] : name)),
+    );
+    return (await relations(ask, null)).filter(({ name }) => !known.has(name));
+  },
+  enums: async () => [],
+  ignoresCase: async () => true,
+};

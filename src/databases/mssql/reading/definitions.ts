@@ -1,0 +1,10 @@
+import type { DefinitionRules } from "../../../translate/definitions/rules.js";
+import { readMssqlType } from "../type-names.js";
+
+export const MSSQL_DEFINITIONS: DefinitionRules = {
+  readType: readMssqlType,
+  keepsSqlAsWritten: false,
+  identity: "plain",
+  serialTypes: null,
+  rowIdType: null,
+};

@@ -1,0 +1,10 @@
+import type { DefinitionRules } from "../../../translate/definitions/rules.js";
+import { readOracleType } from "../type-names.js";
+
+export const ORACLE_DEFINITIONS: DefinitionRules = {
+  readType: readOracleType,
+  keepsSqlAsWritten: false,
+  identity: "standard",
+  serialTypes: null,
+  rowIdType: null,
+};

@@ -1,0 +1,124 @@
+// SQLite keeps any value in any column. Another database needs a type that holds the values which are really there.
+// https://www.sqlite.org/flextypegood.html
+import type { Ask, ColumnDescription, TableDescription } from "../../../schema/description.js";
+import {
+  BIG_INTEGER,
+  BINARY,
+  DATE_TIME,
+  DOUBLE,
+  isInteger,
+  NUMERIC,
+  type SqlType,
+  TEXT,
+} from "../../../sql/types/sql-type.js";
+
+// Well below the 2,000 columns that a result may have.
+const COLUMNS_PER_QUERY = 500;
+
+const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+const portable = (column: ColumnDescription): SqlType => column.portableType ?? column.type;
+
+/** A condition that a value which is not NULL meets if the type holds it. */
+function fits(value: string, type: SqlType): string {
+  const is = (...kinds: string[]): string => `typeof(${value}) IN ('${kinds.join("', '")}')`;
+  const isTime = `(${is("integer", "real")} OR julianday(${value}) NOT NULL)`;
+  switch (type.name) {
+    case "smallInteger":
+      return `${is("integer")} AND ${value} BETWEEN -32768 AND 32767`;
+    case "integer":
+      return `${is("integer")} AND ${value} BETWEEN -2147483648 AND 2147483647`;
+    case "bigInteger":
+      return is("integer");
+    case "boolean":
+      return `${value} IN (0, 1)`;
+    case "double":
+      return is("integer", "real");
+    case "numeric": {
+      const { size, scale } = type;
+      const digits =
+        size === null
+          ? ""
+          : ` AND abs(${value} + 0.0) < 1e${size - (scale ?? 0)} AND round(${value}, ${scale ?? 0}) = ${value} + 0.0`;
+      return is("integer", "real") + digits;
+    }
+    case "date":
+      return `${isTime} AND (NOT ${is("text")} OR time(${value}) = '00:00:00')`;
+    case "time":
+    case "dateTime":
+      return isTime;
+    case "json":
+    case "jsonb":
+      return `NOT ${is("blob")} AND json_valid(${value})`;
+    case "binary":
+      return is("blob");
+    default:
+      return `NOT ${is("blob")}${type.size === null ? "" : ` AND length(${value}) <= ${type.size}`}`;
+  }
+}
+
+/** The types to try for a column, nearest first. Bytes hold anything. */
+function candidates(column: ColumnDescription): SqlType[] {
+  const type = portable(column);
+  if (type.name === "date") return [type, DATE_TIME, TEXT];
+  if (type.name === "numeric") return [type, NUMERIC, TEXT];
+  const isText = type.name === "string" || (type.name === "text" && column.type.name !== "custom");
+  return isText || type.name === "json" || type.name === "dateTime" ? [type, TEXT] : [type, BIG_INTEGER, DOUBLE, TEXT];
+}
+
+/** A column of no known type goes by its values alone. */
+const isOpen = (column: ColumnDescription): boolean =>
+  column.type.name === "custom" && portable(column).name === "text";
+
+async function fitColumns(ask: Ask, table: TableDescription, start: number): Promise<void> {
+  const columns = table.columns.slice(start, start + COLUMNS_PER_QUERY);
+  const choices = columns.map((column) => (isOpen(column) ? [BIG_INTEGER, DOUBLE, TEXT] : candidates(column)));
+  const tests = columns.map(({ name }, index) => {
+    const value = quoted(name);
+    const cases = choices[index]!.map((type, place) => `WHEN ${fits(value, type)} THEN ${place}`);
+    return `max(CASE WHEN ${value} IS NULL THEN NULL ${cases.join(" ")} ELSE ${cases.length} END)`;
+  });
+  const [places] = await ask<(number | null)[]>(`SELECT ${tests.join(", ")} FROM ${quoted(table.name)}`, []);
+  for (const [index, column] of columns.entries()) {
+    const place = places![index] ?? null;
+    const type = place === null ? portable(column) : (choices[index]![place] ?? BINARY);
+    if (type.key !== portable(column).key) table.columns[start + index] = { ...column, portableType: type };
+  }
+}
+
+/** The two ends of a foreign key need one type elsewhere. */
+function alignKeys(tables: readonly TableDescription[]): void {
+  const byName = new Map(tables.map((table) => [table.name, table]));
+  for (let isChanged = true, round = 0; isChanged && round < tables.length; round++) {
+    isChanged = false;
+    for (const table of tables) {
+      for (const { columns, targetTable, targetColumns } of table.foreignKeys) {
+        for (const [position, name] of columns.entries()) {
+          const ends = [
+            [table, name],
+            [byName.get(targetTable)!, targetColumns[position]!],
+          ] as const;
+          const places = ends.map(([owner, each]) => owner.columns.findIndex((column) => column.name === each));
+          const [own, target] = ends.map(([owner], end) => owner.columns[places[end]!]);
+          if (!own || !target || portable(own).name === portable(target).name) continue;
+          const bothIntegers = isInteger(portable(own)) && isInteger(portable(target));
+          if (!bothIntegers && !isOpen(own) && !isInteger(portable(own)) && !isInteger(portable(target))) continue;
+          const end =
+            bothIntegers && (portable(own).name === "bigInteger" || portable(target).name === "smallInteger") ? 1 : 0;
+          ends[end][0].columns[places[end]!] =
+            end === 1 ? { ...target, portableType: portable(own) } : { ...own, portableType: portable(target) };
+          isChanged = true;
+        }
+      }
+    }
+  }
+}
+
+/** Sets the portable type of each column whose values its declared type would not hold elsewhere. It reads every row once. */
+export async function fitStoredValues(ask: Ask, tables: readonly TableDescription[]): Promise<void> {
+  for (const table of tables.filter(({ kind }) => kind === "table")) {
+    // A generated column that calls a function which sql.js lacks cannot be read.
+    for (let start = 0; start < table.columns.length; start += COLUMNS_PER_QUERY)
+      await fitColumns(ask, table, start).catch(() => {});
+  }
+  alignKeys(tables);
+}
