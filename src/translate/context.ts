@@ -16,8 +16,8 @@ export interface Context {
   /** ROWNUM and the like. */
   pseudoColumn(column: Syntax.PseudoColumn): Expression;
   placeholder(placeholder: Syntax.Placeholder): Expression;
-  /** A query inside an expression, correlated as the text says. */
-  subquery(query: Syntax.Query): Query;
+  /** A query inside an expression, correlated as the text says. `use` is what it stands for, if not a list of rows. */
+  subquery(query: Syntax.Query, use?: "value" | "existence"): Query;
   /** The definition of a window that the WINDOW clause names. */
   window(name: Syntax.Name): Syntax.Window | null;
   /** False only where the schema and the joins rule NULL out. */

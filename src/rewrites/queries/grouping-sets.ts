@@ -36,6 +36,7 @@ function product(choices: readonly Keys[][]): Keys[] {
 }
 
 function setsOf(key: ExpressionNode): Keys[] {
+  if (key.kind === "text" && key.parts.join("?") === "()") return [[]];
   if (key.kind !== "call" || !isGroupingSet(key)) return [key.kind === "tuple" ? key.items.map(bare) : [bare(key)]];
   const name = calledName(key);
   const units = key.args.flatMap(setsOf);

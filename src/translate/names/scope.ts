@@ -79,8 +79,8 @@ export class Scope implements Context {
     return parameterFor(placeholder);
   }
 
-  subquery(query: Syntax.Query): Query {
-    return this.statement.readQuery(query, this.inner("expression")).query;
+  subquery(query: Syntax.Query, use?: Placement["use"]): Query {
+    return this.statement.readQuery(query, { ...this.inner("expression"), use }).query;
   }
 
   window(name: Syntax.Name): Syntax.Window | null {

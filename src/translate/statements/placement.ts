@@ -28,6 +28,8 @@ export interface Placement {
   readonly ctes: CteFinder | null;
   /** Whether the query around it goes on in its order, and so needs its sort keys as columns. */
   readonly passesOrder?: boolean;
+  /** What a subquery stands for, where that is not a list of rows. */
+  readonly use?: "value" | "existence";
   /** Gives the value at a position of the select list the type that its reader needs. */
   readonly convert?: (value: Expression, position: number, at: Syntax.Span, scope: Scope) => Expression;
 }
@@ -46,6 +48,8 @@ export interface ReadQuery extends Outputs {
   readonly query: Query;
   /** Its order, where that was asked for and can be told. A key may be a column after those that have names. */
   readonly order?: readonly SortedColumn[];
+  /** Whether it is known to have at most one row, where that matters. */
+  readonly hasOneRow?: boolean;
 }
 
 export interface ReadWrite extends Outputs {

@@ -21,12 +21,16 @@ export interface StatementRules {
   readonly rowIdNames: readonly string[];
   /** Where NULL sorts: below every value, above every value, or last in both directions. */
   readonly nullOrder: "low" | "high" | "last";
-  /** Whether a comma in FROM binds as tightly as JOIN. */
+  /** Whether a comma in FROM binds as tightly as JOIN, and the ON of an inner join can name any table of FROM. */
   readonly commaIsJoin: boolean;
   /** Whether `*` starts with the columns that USING merges. Otherwise they keep their places in the left table. */
   readonly mergedColumnsFirst: boolean;
   /** Whether a CTE can read itself without the word RECURSIVE. */
   readonly implicitRecursion: boolean;
+  /** Whether each value has its own type, and not its column's, so that a recursion can change it. */
+  readonly typesByValue: boolean;
+  /** Whether a subquery that stands for a value may have several rows, of which the first counts. */
+  readonly takesFirstRow: boolean;
   /** The name of a column of VALUES, counted from 0. */
   readonly valuesColumn: (position: number) => string;
   /** The column of a function in FROM that gives single values. Null where it is named like the source. */

@@ -13,6 +13,8 @@ export const MSSQL_STATEMENTS: StatementRules = {
   commaIsJoin: false,
   mergedColumnsFirst: true,
   implicitRecursion: true,
+  typesByValue: false,
+  takesFirstRow: false,
   valuesColumn: (position) => `column${position + 1}`,
   functionColumn: "value",
   ungroupedColumns: "dependent",

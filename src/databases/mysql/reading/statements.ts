@@ -13,6 +13,8 @@ export const MYSQL_STATEMENTS: StatementRules = {
   commaIsJoin: false,
   mergedColumnsFirst: true,
   implicitRecursion: false,
+  typesByValue: false,
+  takesFirstRow: false,
   valuesColumn: (position) => `column_${position}`,
   functionColumn: null,
   ungroupedColumns: "any",

@@ -13,6 +13,8 @@ export const POSTGRESQL_STATEMENTS: StatementRules = {
   commaIsJoin: false,
   mergedColumnsFirst: true,
   implicitRecursion: false,
+  typesByValue: false,
+  takesFirstRow: false,
   valuesColumn: (position) => `column${position + 1}`,
   functionColumn: null,
   ungroupedColumns: "dependent",

@@ -15,6 +15,8 @@ export const SQLITE_STATEMENTS: StatementRules = {
   commaIsJoin: true,
   mergedColumnsFirst: false,
   implicitRecursion: true,
+  typesByValue: true,
+  takesFirstRow: true,
   valuesColumn: (position) => `column${position + 1}`,
   functionColumn: "value",
   ungroupedColumns: "extreme",

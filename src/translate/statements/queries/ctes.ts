@@ -6,8 +6,10 @@ import { commented } from "../../builders.js";
 import { Scope } from "../../names/scope.js";
 import { freeName, isNamed } from "../../names/spelling.js";
 import { Untranslatable } from "../../untranslatable.js";
-import type { CteFinder, Outputs, Placement, ReadCte } from "../placement.js";
+import type { CteFinder, Placement, ReadCte, ReadQuery } from "../placement.js";
 import { isQuery, walk } from "../syntax.js";
+import { type Conversions, recursionTypes } from "./common-types.js";
+import { withStepCount } from "./limited-recursion.js";
 import { columnsOption, renamedColumns } from "./sources.js";
 
 function readsTable(query: unknown, name: Syntax.Name, { translation, rules }: Scope): boolean {
@@ -28,8 +30,8 @@ function nameFor(table: Syntax.CommonTable, { statement, translation }: Scope): 
 
 function asCte(
   table: Syntax.CommonTable,
-  query: Query,
-  { names: own }: Outputs,
+  name: string,
+  { query, names: own }: ReadQuery,
   recursive: boolean,
   scope: Scope,
 ): ReadCte {
@@ -38,7 +40,6 @@ function asCte(
     throw new Untranslatable(table.name, "*", "A recursive CTE needs the columns of its *. Give the table's schema.");
   const columns = columnsOption(names, table.columns);
   const options = { ...(recursive && { recursive }), ...(columns && { columns }) };
-  const name = nameFor(table, scope);
   const cte: Cte = recursive || columns ? query.cte(name, options) : query.cte(name);
   return { cte, names, isPartial: recursive };
 }
@@ -53,6 +54,11 @@ function unionMembers(query: Syntax.Query, isOutermost = true): { member: Syntax
 }
 
 function recursiveCte(table: Syntax.CommonTable, query: Syntax.Query, placement: Placement, scope: Scope): ReadCte {
+  const counted = withStepCount(table, query);
+  if (counted) {
+    const read = recursiveCte(counted, counted.query as Syntax.Query, placement, scope);
+    return { ...read, names: read.names.slice(0, -1) };
+  }
   const members = unionMembers(query);
   const steps = members.filter(({ member }) => readsTable(member, table.name, scope));
   const [first, ...others] = members.filter((each) => !steps.includes(each));
@@ -71,15 +77,24 @@ function recursiveCte(table: Syntax.CommonTable, query: Syntax.Query, placement:
     );
 
   const { readQuery } = scope.statement;
-  const start = readQuery(first.member, placement);
-  const anchor = others.reduce((left: Query, { member, all }) => {
-    const { query: right } = readQuery(member, placement);
-    return all ? left.unionAll(right) : left.union(right);
-  }, start.query);
-  const partial = asCte(table, anchor, start, true, scope);
-  const ctes: CteFinder = (name) =>
-    isNamed(scope.translation.spell(table.name), name, scope.rules) ? partial : placement.ctes?.(name);
-  const added = steps.map(({ member }) => readQuery(member, { ...placement, ctes }).query);
+  const name = nameFor(table, scope);
+  function readMembers({ start: convert, step }: Conversions): { partial: ReadCte; added: Query[] } {
+    const start = readQuery(first!.member, { ...placement, convert });
+    const anchor = others.reduce((left: Query, { member, all }) => {
+      const { query: right } = readQuery(member, { ...placement, convert });
+      return all ? left.unionAll(right) : left.union(right);
+    }, start.query);
+    const partial = asCte(table, name, { query: anchor, names: start.names }, true, scope);
+    const ctes: CteFinder = (written) =>
+      isNamed(scope.translation.spell(table.name), written, scope.rules) ? partial : placement.ctes?.(written);
+    return {
+      partial,
+      added: steps.map(({ member }) => readQuery(member, { ...placement, ctes, convert: step }).query),
+    };
+  }
+  const plain = readMembers({});
+  const conversions = recursionTypes(plain.partial.cte, plain.added, scope);
+  const { partial, added } = conversions ? readMembers(conversions) : plain;
   const isAll = steps[0] === members[0] ? members[1]!.all : steps.every(({ all }) => all);
   return { ...partial, cte: isAll ? partial.cte.unionAll(...added) : partial.cte.union(...added), isPartial: false };
 }
@@ -97,7 +112,7 @@ function readCte(table: Syntax.CommonTable, mayRecurse: boolean, placement: Plac
   if (mayRecurse && query.kind === "setOperation" && readsTable(query, table.name, scope))
     return recursiveCte(table, query, placement, scope);
   const read = scope.statement.readQuery(query, placement);
-  return asCte(table, read.query, read, false, scope);
+  return asCte(table, nameFor(table, scope), read, false, scope);
 }
 
 export interface WithClause {

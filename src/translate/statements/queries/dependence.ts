@@ -57,7 +57,7 @@ function equalityRules(conditions: readonly ExpressionNode[], only?: readonly An
 function rulesOf(part: From): Rule[] {
   if (part.kind === "leaf") {
     const source = part.relations[0]!.source?.node;
-    return source ? keysOf(source).map((given) => ({ given, fixes: source.columns })) : [];
+    return source ? keysOf(source).map((given) => ({ given, fixes: [source, ...source.columns] })) : [];
   }
   const inner = [...rulesOf(part.left), ...rulesOf(part.right)];
   if (!part.on || part.type === "FULL") return inner;
@@ -70,7 +70,7 @@ function rulesOf(part: From): Rule[] {
   return [...inner, ...equalityRules([part.on.node], optional, others)];
 }
 
-/** The columns that have one value wherever these keys have. */
+/** The columns that have one value wherever these keys have, and the sources that have one row there. */
 export function dependentColumns(keys: readonly ExpressionNode[], { from, where }: Rows): ReadonlySet<AnyNode> {
   const fixed = new Set<AnyNode>(keys.map(bare));
   let pending = [...from.flatMap(rulesOf), ...equalityRules(where.map(({ node }) => node))];
@@ -83,4 +83,14 @@ export function dependentColumns(keys: readonly ExpressionNode[], { from, where 
     });
   }
   return fixed;
+}
+
+/** Whether the conditions leave at most one row for each row of the queries around. */
+export function hasOneMatch(rows: Rows): boolean {
+  const sources = rows.from.flatMap(({ relations }) => relations.map(({ source }) => source?.node));
+  const outer = rows.where
+    .flatMap(({ node }) => columnsIn(node))
+    .filter(({ source }) => source && !sources.includes(source));
+  const fixed = dependentColumns(outer, rows);
+  return sources.every((source) => source && fixed.has(source));
 }

@@ -7,6 +7,7 @@ import { type Column, newColumn, type Relation, valueOf } from "../../names/rela
 import { columnsNamed, guessColumn } from "../../names/resolve.js";
 import type { Scope } from "../../names/scope.js";
 import { Untranslatable } from "../../untranslatable.js";
+import { allOf, findParts, isColumn } from "../syntax.js";
 import { verbatim } from "../verbatim.js";
 import { derivedRelation, tableRelation } from "./sources.js";
 import { functionRelation } from "./table-functions.js";
@@ -132,6 +133,28 @@ function joinedFromLeft(left: Syntax.Source, right: Syntax.Source): Syntax.Sourc
   return right.kind === "join" ? { ...right, left: joinedFromLeft(left, right.left) } : crossJoin(left, right);
 }
 
+/** The inner joins, with each ON that names a later table moved to the last of them. */
+function withLateConditions(source: Syntax.Source): Syntax.Source {
+  const joins: Syntax.Join[] = [];
+  for (let part = source; part.kind === "join"; part = part.left) joins.push(part);
+  if (joins.length < 2 || joins.some(({ type }) => type !== "INNER" && type !== "CROSS")) return source;
+  const later = new Set<string>();
+  const late = joins.filter(({ on, right }) => {
+    const isLate = findParts(on, isColumn).some(({ qualifiers }) =>
+      later.has(qualifiers.at(-1)?.text.toLowerCase() ?? ""),
+    );
+    const name = right.kind === "join" ? null : (right.alias ?? (right.kind === "table" ? right.table.name : null));
+    if (name) later.add(name.text.toLowerCase());
+    return isLate;
+  });
+  if (late.length === 0 || joins[0]!.natural || joins[0]!.using.length > 0) return source;
+  const last = joins.reduceRight(
+    (left, join) => ({ ...join, left, on: late.includes(join) ? null : join.on }),
+    joins.at(-1)!.left,
+  ) as Syntax.Join;
+  return { ...last, on: allOf([last, ...late].flatMap(({ on }) => on ?? [])) };
+}
+
 export function readFrom(written: readonly Syntax.Source[], scope: Scope, target?: Syntax.Source): From[] {
   let sources = written;
   if (scope.rules.commaIsJoin && sources.some(({ kind }, position) => position > 0 && kind === "join"))
@@ -139,6 +162,7 @@ export function readFrom(written: readonly Syntax.Source[], scope: Scope, target
   // A database without LATERAL can stand in for it only in a join.
   else if (sources.some((source, position) => position > 0 && source.kind === "derived" && source.lateral))
     sources = [sources.reduce(crossJoin)];
+  if (scope.rules.commaIsJoin) sources = sources.map(withLateConditions);
   const parts: From[] = [];
   for (const source of sources) parts.push(readSource(source, parts, scope, target));
   show(parts, scope);

@@ -1,21 +1,18 @@
 // Any query: its WITH clause, set operations, and the order and limit around those.
-import { bare } from "../../../compiler/render/precedence.js";
 import type { Query } from "../../../sql/builders/statements/query.js";
 import type { Select } from "../../../sql/builders/statements/select.js";
 import type { Source } from "../../../sql/builders/statements/source.js";
 import { AludelError } from "../../../sql/errors.js";
-import { firstSelect, itemExpressions, outputsOf } from "../../../sql/nodes/outputs.js";
-import { isInteger, isText } from "../../../sql/types/sql-type.js";
-import { isTemporal } from "../../../sql/types/time/temporal.js";
+import { outputsOf } from "../../../sql/nodes/outputs.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { except, exceptAll, intersect, intersectAll, select, sql, union, unionAll } from "../../builders.js";
-import { asNumber, asText } from "../../expressions/conversions.js";
 import { relationOf } from "../../names/relation.js";
 import { Scope } from "../../names/scope.js";
 import { isNamed } from "../../names/spelling.js";
 import { Untranslatable } from "../../untranslatable.js";
 import type { Placement, ReadQuery, SortedColumn } from "../placement.js";
 import { wholeNumber } from "../syntax.js";
+import { commonTypes } from "./common-types.js";
 import { readWith } from "./ctes.js";
 import { leafOf, show } from "./joins.js";
 import { withLimit } from "./limits.js";
@@ -98,32 +95,9 @@ function withOrder(syntax: Syntax.Query, read: ReadQuery, scope: Scope): ReadQue
   return { query: withLimit(read.query.orderBy(...keys), limit, scope), names: read.names, order };
 }
 
-/** The conversion that gives the members' columns one type, where the source mixes types and others would refuse. */
-function commonTypes(members: readonly ReadQuery[]): Placement["convert"] {
-  const lists = members.map(({ query }) => itemExpressions(firstSelect(query.node).items).map(bare));
-  const wanted = lists[0]!.map((_, position) => {
-    const nodes = lists.flatMap((list) => list[position] ?? []);
-    const hasNumber = nodes.some(({ type }) => isInteger(type) || type.name === "numeric" || type.name === "double");
-    if (hasNumber && nodes.some(({ type }) => isText(type))) return "text or number";
-    if (hasNumber && nodes.some(({ type }) => type.name === "boolean")) return "number";
-    const hasText = nodes.some(
-      (node) => isText(node.type) && !(node.kind === "bind" && /^\d{4}-/.test(String(node.value))),
-    );
-    return hasText && nodes.some(({ type }) => isTemporal(type)) ? "text" : null;
-  });
-  if (wanted.every((each) => each === null)) return undefined;
-  return (value, position, at, context) => {
-    const want = wanted[position];
-    if (!want) return value;
-    const isNumber =
-      want === "number" || (want === "text or number" && context.reading.expressions.textAsNumber === "whole");
-    return (isNumber ? asNumber : asText)(value, { at, context });
-  };
-}
-
 function readSetOperation(syntax: Syntax.SetOperation, placement: Placement): ReadQuery {
   const readAll = (convert: Placement["convert"]): ReadQuery[] =>
-    syntax.operands.map((operand) => readQuery(operand, { ...placement, passesOrder: false, convert }));
+    syntax.operands.map((operand) => readQuery(operand, { ...placement, passesOrder: false, use: undefined, convert }));
   const members = readAll(placement.convert);
   const convert = placement.convert ? undefined : commonTypes(members);
   const [first, ...others] = convert ? readAll(convert) : members;
@@ -131,7 +105,7 @@ function readSetOperation(syntax: Syntax.SetOperation, placement: Placement): Re
   return { query: combine(first!.query, ...others.map(({ query }) => query)), names: first!.names };
 }
 
-function readBody(syntax: Syntax.Query, placement: Placement): ReadQuery {
+function readRows(syntax: Syntax.Query, placement: Placement): ReadQuery {
   if (syntax.kind === "select") return readSelect(syntax, placement);
   const scope = new Scope(placement);
   return withOrder(
@@ -139,6 +113,16 @@ function readBody(syntax: Syntax.Query, placement: Placement): ReadQuery {
     syntax.kind === "values" ? readValues(syntax, scope) : readSetOperation(syntax, placement),
     scope,
   );
+}
+
+function readBody(syntax: Syntax.Query, placement: Placement): ReadQuery {
+  const read = readRows(syntax, placement);
+  const takesFirst = placement.use === "value" && placement.statement.translation.reading.statements.takesFirstRow;
+  if (!takesFirst || read.hasOneRow) return read;
+  const { limit } = read.query.node;
+  return limit?.kind === "bind" && (limit.value === 0 || limit.value === 1)
+    ? read
+    : { ...read, query: read.query.limit(1) };
 }
 
 export function readQuery(syntax: Syntax.Query, around: Placement): ReadQuery {

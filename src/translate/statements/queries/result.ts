@@ -98,6 +98,8 @@ export function readResult(syntax: Syntax.Select, rows: Rows, scope: Scope): Res
     if (having.length === 0 || scope.rules.ungroupedColumns === "dependent") return result;
     return { ...result, having: [], rows: { ...result.rows, where: [...result.rows.where, ...having] } };
   }
+  // One row needs no order.
+  if (result.groupBy.length === 0 && groupsRows({ ...result, order: [] })) result = { ...result, order: [] };
   const ungrouped = ungroupedColumns(valuesOf(result), result.groupBy, scope);
   if (ungrouped.length === 0) return result;
   const regrouped = regroup(ungrouped, result.groupBy, result.rows, scope);

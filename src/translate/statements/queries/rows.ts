@@ -64,11 +64,13 @@ export function readRows(syntax: Syntax.Select, scope: Scope): Rows {
   scope.clause = "where";
   const { limit, others } = takeRowLimit(conditions, scope);
   const where = others.map((condition) => scope.condition(condition));
+  // MySQL ignores LIMIT 0 in a subquery without FROM.
+  if (limit === 0) where.push(literal(1).eq(0));
   scope.rowNumber = () =>
     order.length > 0 ? func.row_number().over({ orderBy: orderOfRows({ order }, scope) }) : func.row_number().over();
   scope.used.clear();
   scope.usedInside.clear();
-  return { from, where, limit, order };
+  return { from, where, limit: limit === 0 ? null : limit, order };
 }
 
 type Joinable = Pick<Select, "join" | "outerJoin" | "rightJoin" | "fullJoin" | "crossJoin">;

@@ -9,7 +9,7 @@ import { Scope } from "../../names/scope.js";
 import { freeName } from "../../names/spelling.js";
 import { Untranslatable } from "../../untranslatable.js";
 import type { Placement, ReadQuery, SortedColumn } from "../placement.js";
-import { columnsIn, dependentColumns } from "./dependence.js";
+import { columnsIn, dependentColumns, hasOneMatch } from "./dependence.js";
 import { withLimit, withLock } from "./limits.js";
 import { withOrdering } from "./null-order.js";
 import { isSelected, keyOf, type OrderKey, sortKeys } from "./ordering.js";
@@ -111,9 +111,24 @@ function passedOrder(
   return { passed, hidden };
 }
 
+/** EXISTS reads no column, so those of a `*` need be neither known nor grouped. */
+function withoutStar(syntax: Syntax.Select): Syntax.Select {
+  const [only, second] = syntax.items;
+  if (second || only?.expression.kind !== "star" || syntax.distinct || syntax.orderBy.length > 0) return syntax;
+  return {
+    ...syntax,
+    items: [{ ...only, expression: { kind: "number", text: "1", start: only.start, end: only.end } }],
+  };
+}
+
+/** Whether the SELECT has at most one row, whatever the data. */
+function hasOneRow(result: Result): boolean {
+  return result.groupBy.length === 0 && (groupsRows(result) || hasOneMatch(result.rows));
+}
+
 export function readSelect(written: Syntax.Select, placement: Placement): ReadQuery {
   refuseOtherClauses(written);
-  const syntax = withFunctionInFrom(written);
+  const syntax = placement.use === "existence" ? withoutStar(written) : withFunctionInFrom(written);
   const scope = new Scope(placement, syntax);
   const { comments } = scope.translation;
   for (const hint of syntax.hints)
@@ -148,5 +163,10 @@ export function readSelect(written: Syntax.Select, placement: Placement): ReadQu
       syntax.orderBy.at(-1)?.end ?? 0,
     );
   query = rows.limit === null ? withLimit(query, syntax.limit, scope) : query.limit(rows.limit);
-  return { query: correlatedRows(withLock(query, syntax.locks, scope), rows, scope), names, order: passed };
+  return {
+    query: correlatedRows(withLock(query, syntax.locks, scope), rows, scope),
+    names,
+    order: passed,
+    hasOneRow: placement.use === "value" && scope.rules.takesFirstRow && hasOneRow(result),
+  };
 }

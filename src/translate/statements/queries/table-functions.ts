@@ -11,7 +11,7 @@ import { type Relation, relationOf } from "../../names/relation.js";
 import type { Scope } from "../../names/scope.js";
 import { Untranslatable } from "../../untranslatable.js";
 import * as tree from "../syntax.js";
-import { aliasFor } from "./sources.js";
+import { aliasFor, derivedRelation } from "./sources.js";
 
 type Whole = number | ExpressionOf<"number">;
 
@@ -45,8 +45,13 @@ function generalRelation(syntax: Syntax.FunctionSource, name: string, single: st
   const { translation } = scope;
   if (syntax.columnTypes.length > 0 || call.qualifiers.length > 0)
     throw new Untranslatable(syntax, "function in FROM", "Aludel has no counterpart for this function.");
-  if (!definitionOf(call.name).rows)
-    scope.note(call, "differs", "function in FROM", `${call.name}() is called as it is. Other databases may lack it.`);
+  if (!definitionOf(call.name).rows || !SINGLE_COLUMN.has(call.name))
+    scope.note(
+      call,
+      "differs",
+      "function in FROM",
+      `${call.name}() is called as it is. Other databases lack it, or give other columns.`,
+    );
   const built: FunctionCall = func[call.name]!(...call.args.map((arg) => scope.value(arg)));
   const listed = syntax.columns.map((each) => translation.spell(each));
   const isSingle = SINGLE_COLUMN.has(call.name) && call.args.length > 0;
@@ -68,10 +73,36 @@ function generalRelation(syntax: Syntax.FunctionSource, name: string, single: st
   return relation;
 }
 
+/** `unnest` of an array that is written out is VALUES, which needs no arrays. */
+function unnestedRows({ call, withOrdinality, start, end }: Syntax.FunctionSource): Syntax.Values | null {
+  const [array, second] = call.args;
+  if (call.name !== "unnest" || second || array?.kind !== "array" || array.items.length === 0) return null;
+  if (
+    tree.findParts(array.items, (part) => part.kind === "column" || part.kind === "array" || part.kind === "subquery")
+      .length > 0
+  )
+    return null;
+  const rows = array.items.map((item, index): Syntax.Expression[] =>
+    withOrdinality ? [item, { kind: "number", text: String(index + 1), start, end }] : [item],
+  );
+  return { kind: "values", rows, with: null, orderBy: [], limit: null, locks: [], start, end };
+}
+
 export function functionRelation(syntax: Syntax.FunctionSource, scope: Scope): Relation {
   const { call, alias, columns } = syntax;
   const name = alias ? scope.translation.spell(alias) : call.name;
   const single = columns[0] ? scope.translation.spell(columns[0]) : (scope.rules.functionColumn ?? name);
+  const rows = unnestedRows(syntax);
+  if (rows) {
+    const names = [
+      columns[0] ?? alias ?? call.written,
+      ...(syntax.withOrdinality ? [columns[1] ?? tree.nameAt(call, "ordinality")] : []),
+    ];
+    return derivedRelation(
+      { ...syntax, kind: "derived", query: rows, alias: alias ?? call.written, columns: names, lateral: false },
+      scope,
+    ).relation;
+  }
   const isSeries = call.name === "generate_series" && !syntax.withOrdinality;
   const source = isSeries ? ((dateSeries(call, scope) as Source | null) ?? wholeSeries(call, scope)) : null;
   if (!source) return generalRelation(syntax, name, single, scope);

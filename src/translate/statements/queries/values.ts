@@ -49,11 +49,12 @@ export function valuesSource(syntax: Syntax.Values, listed: readonly Syntax.Name
 /** The rows alone, without ORDER BY and LIMIT. */
 export function readValues(syntax: Syntax.Values, scope: Scope): ReadQuery {
   checkWidths(syntax, syntax.rows[0]!.length);
+  const { convert } = scope.placement;
   const names = columnNames(syntax, [], scope);
-  const source = syntax.rows.length > 1 && valuesSource(syntax, [], scope);
+  const source = syntax.rows.length > 1 && !convert && valuesSource(syntax, [], scope);
   if (source) return { query: select(source), names };
   const [first, ...others] = syntax.rows.map((row, index) => {
-    const cells = row.map((cell) => scope.value(cell));
+    const cells = row.map((cell, position) => convert?.(scope.value(cell), position, cell, scope) ?? scope.value(cell));
     const items = index > 0 ? cells : cells.map((cell, position) => cell.label(names[position]!));
     return correlated(select(...items), [], scope);
   });

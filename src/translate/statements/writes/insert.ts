@@ -39,7 +39,7 @@ function insertedColumns(
   return scope.rules.shortRows === "first columns" ? node.columns.slice(0, width) : given;
 }
 
-const isGenerated = (definition: ColumnNode["definition"]): boolean => Boolean(definition?.serverComputed);
+const isGenerated = (definition: ColumnNode["definition"]): boolean => Boolean(definition?.generatedAs);
 
 function rowOf(
   cells: readonly Syntax.Expression[],

@@ -4,8 +4,9 @@ import type { ColumnNode } from "../../../sql/nodes/index.js";
 import { isInteger, isJson, isText, storedType } from "../../../sql/types/sql-type.js";
 import { accepts } from "../../../sql/values.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
-import { cast, literal, t, typeCoerce } from "../../builders.js";
+import { cast, literal, literalColumn, t, typeCoerce } from "../../builders.js";
 import { assignedDate } from "../../dates/index.js";
+import { jsonConstant } from "../../expressions/casts.js";
 import {
   asCondition,
   asInteger,
@@ -57,7 +58,13 @@ export function stored(value: Expression, column: ColumnNode, at: Syntax.Span, s
   if (isInteger(type) || type.name === "numeric" || type.name === "double") return storedNumber(value, column, site);
   if (type.name === "boolean") return storedBoolean(value, site);
   if (kindOf(value) !== "text") return assignedDate(value, type, at, scope) ?? value;
-  if (isJson(type)) return cast(typeCoerce(value, t.text()), type.name === "json" ? t.json() : t.jsonb());
+  if (isJson(type)) {
+    const [text, spec] = [textOf(value), type.name === "json" ? t.json() : t.jsonb()];
+    // A literal that stays as it is keeps its long numbers, and every database reads it as JSON here.
+    if (text !== null && !text.includes("\\"))
+      return jsonConstant(text, spec) ?? literalColumn(`'${text.replaceAll("'", "''")}'`);
+    return (text !== null && jsonConstant(text, spec)) || cast(typeCoerce(value, t.text()), spec);
+  }
   // Such a literal has a syntax of its own, which only the database reads.
   if (textOf(value) !== null && (type.name === "array" || type.name === "hstore"))
     return verbatim(at, scope.translation);

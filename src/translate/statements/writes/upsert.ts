@@ -22,7 +22,9 @@ interface UniqueKey {
 export function uniqueKeys(table: TableNode): UniqueKey[] {
   const keysOf = (columns: readonly { readonly key: string }[]): string[] => columns.map(({ key }) => key);
   return [
-    ...(table.primaryKey.length > 0 ? [{ name: `${table.name}_pkey`, keys: keysOf(table.primaryKey) }] : []),
+    ...(table.primaryKey.length > 0
+      ? [{ name: table.primaryKeyName ?? `${table.name}_pkey`, keys: keysOf(table.primaryKey) }]
+      : []),
     ...table.constraints.flatMap((each) => {
       if (each.kind !== "unique") return [];
       return {
@@ -129,7 +131,9 @@ function replacing(start: Insert, at: Syntax.Span, scope: Scope): Insert {
   const target = impliedKey(start, at, scope);
   const numbered =
     table.autoIncrement && !(rows?.keys ?? queryKeys).includes(table.autoIncrement.key) ? table.autoIncrement : null;
-  const others = table.columns.filter(({ key, definition }) => !target.includes(key) && definition !== numbered);
+  const others = table.columns.filter(
+    ({ key, definition }) => !target.includes(key) && definition !== numbered && !definition?.generatedAs,
+  );
   const cascades = [...(scope.translation.metadata?.tables.values() ?? [])].some(({ node }) =>
     node.foreignKeys.some((key) => key.onDelete && key.pointsAt(table)),
   );

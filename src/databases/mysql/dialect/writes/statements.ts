@@ -14,7 +14,9 @@ import { whileWriting } from "./target.js";
 export function insertStatement(node: InsertNode, c: Compiler): string {
   const fromSelect = node.query !== null || node.rows?.height === 0;
   const guarded = fromSelect || has(c, "readsChangedTable") ? null : node.table;
-  return whileWriting(c, { guarded, lacksWith: !fromSelect, fromSelect }, () => renderInsert(node, c));
+  return whileWriting(c, { guarded, lacksWith: !fromSelect, fromSelect, listed: node.rows?.keys }, () =>
+    renderInsert(node, c),
+  );
 }
 
 export function updateStatement(node: UpdateNode, c: Compiler): string {

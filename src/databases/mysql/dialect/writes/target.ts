@@ -9,6 +9,8 @@ export interface Writing {
   readonly lacksWith: boolean;
   /** The row that an upsert tried to insert has no alias. */
   readonly fromSelect: boolean;
+  /** The keys of the columns that the INSERT lists, which are all that such an alias has. */
+  readonly listed?: readonly string[];
 }
 
 const current = new WeakMap<Compiler, Writing | undefined>();

@@ -18,6 +18,8 @@ export function renderColumnOrExcluded(node: ColumnNode, c: Compiler): string {
   const name = c.quote(node.name);
   if (!has(c, "rowAlias")) return `VALUES(${name})`;
   const writing = writingOf(c);
+  if (writing?.listed && !writing.listed.includes(node.key) && !node.definition?.default)
+    return rewritten(c, "row alias for a column that is not inserted", "VALUES() stands in", `VALUES(${name})`);
   return writing?.fromSelect
     ? rewritten(c, "row alias after a SELECT", "VALUES() stands in", `VALUES(${name})`)
     : `${writing?.guarded ? rowAlias(writing.guarded) : "new"}.${name}`;
