@@ -2,6 +2,7 @@
 import type { Dialect } from "../compiler/dialect.js";
 import type { SchemaCapabilities } from "../schema/access.js";
 import type { Catalog } from "../schema/description.js";
+import type { IntegrityError } from "./errors.js";
 import type { Importing } from "./importing.js";
 import type { Decoders } from "./results/decoders.js";
 
@@ -38,6 +39,27 @@ export interface KeyEvidence {
   readonly computed: boolean;
 }
 
+/** What a driver says of a failure. */
+export interface DriverError {
+  readonly message: string;
+  readonly code: string | null;
+  readonly errno: number | undefined;
+  readonly sqlState: string | undefined;
+  readonly constraint: string | undefined;
+}
+
+export type BrokenConstraint = Pick<IntegrityError, "kind" | "constraint">;
+
+/** How to read a database's errors. */
+export interface ErrorRules {
+  /** The code that `DatabaseError` shows. */
+  code(error: DriverError): string | null;
+  /** Null where the error is not about a constraint. */
+  brokenConstraint(error: DriverError): BrokenConstraint | null;
+  /** Whether the code tells of a deadlock or a serialization failure, after which the same work may succeed. */
+  isConflict(code: string | null): boolean;
+}
+
 export interface Backend {
   /** The dialect that its engines compile in, unless they are given another. */
   readonly dialect: () => Dialect;
@@ -46,8 +68,7 @@ export interface Backend {
   readonly importing: Importing;
   /** Decoders for the types that its drivers give in a form of their own. */
   readonly decoders: Decoders;
-  /** Whether a driver's error, by its code and SQLSTATE, tells of a broken constraint. */
-  breaksConstraint(code: string, sqlState: string | undefined): boolean;
+  readonly errors: ErrorRules;
   /** The key that the new row has. */
   insertedKey(evidence: KeyEvidence): unknown;
 }

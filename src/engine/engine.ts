@@ -9,13 +9,22 @@ import type { Backend } from "./backend.js";
 import { Channel } from "./channel.js";
 import { checkCallback, Connection, type ExecuteParams } from "./connection.js";
 import { databaseError } from "./drivers/database-error.js";
-import type { Driver, DriverConnection } from "./drivers/driver.js";
+import type { Driver, DriverConnection, IsolationLevel } from "./drivers/driver.js";
 import { TimeoutError } from "./errors.js";
 import { Executor } from "./execution/executor.js";
 import { workFor } from "./execution/work.js";
 import { observe, type Observation } from "./observe.js";
-import { levelIn, settingsFrom, type ConnectOptions, type EngineOptions, type Settings } from "./options.js";
+import {
+  type BeginOptions,
+  beginSettings,
+  type ConnectOptions,
+  type EngineOptions,
+  levelIn,
+  type Settings,
+  settingsFrom,
+} from "./options.js";
 import type { Result } from "./results/result.js";
+import { backOff, canRetry } from "./retry.js";
 import { Semaphore } from "./semaphore.js";
 import { Transaction } from "./transaction.js";
 
@@ -72,8 +81,8 @@ export class Engine implements SchemaHost {
   connect(options?: ConnectOptions): Promise<Connection>;
   async connect<T>(first?: Block<T> | ConnectOptions, options?: ConnectOptions): Promise<T | Connection> {
     checkArity("connect", arguments, typeof first === "function" ? 2 : 1, " The callback comes before the options.");
-    if (typeof first !== "function") return this.checkOut(first, "connect", false);
-    const conn = await this.checkOut(options, "connect", true);
+    if (typeof first !== "function") return this.checkOut(levelIn(first, "connect"), false);
+    const conn = await this.checkOut(levelIn(options, "connect"), true);
     try {
       return await first(conn);
     } finally {
@@ -83,21 +92,29 @@ export class Engine implements SchemaHost {
 
   /**
    * Runs `callback` in a transaction, which is committed when it returns and rolled back when it throws.
+   * With `retries`, it runs again after a deadlock or a serialization failure.
    * @example
    * await engine.begin(async (conn) => {
    *   await conn.execute(insert(users), [{ name: "ann" }, { name: "bob" }]);
    * });
    */
-  async begin<T>(callback: (conn: Connection) => T | PromiseLike<T>, options?: ConnectOptions): Promise<T> {
+  async begin<T>(callback: (conn: Connection) => T | PromiseLike<T>, options?: BeginOptions): Promise<T> {
     checkArity("begin", arguments, 2);
     checkCallback(callback, "begin");
-    const conn = await this.checkOut(options, "begin", true);
-    try {
-      const value = await callback(conn);
-      await conn.commitAndClose();
-      return value;
-    } finally {
-      await conn.close();
+    const { level, retries } = beginSettings(options, this.settings);
+    for (let attempt = 0; ; attempt++) {
+      let conn: Connection | null = null;
+      try {
+        conn = await this.checkOut(level, true);
+        const value = await callback(conn);
+        await conn.commitAndClose();
+        return value;
+      } catch (error) {
+        if (attempt === retries || !canRetry(error, conn?.channel.transaction ?? null, this.backend)) throw error;
+      } finally {
+        await conn?.close();
+      }
+      await backOff(attempt);
     }
   }
 
@@ -180,13 +197,12 @@ export class Engine implements SchemaHost {
     return this.begin((conn) => conn.channel.run(work));
   }
 
-  private checkOut(options: ConnectOptions | undefined, method: string, isBlock: boolean): Promise<Connection> {
-    const request = this.lend(options, method);
+  private checkOut(level: IsolationLevel | null, isBlock: boolean): Promise<Connection> {
+    const request = this.lend(level ?? this.settings.isolationLevel);
     return this.onCheckOut?.(request, isBlock) ?? request;
   }
 
-  private async lend(options: ConnectOptions | undefined, method: string): Promise<Connection> {
-    const level = levelIn(options, method) ?? this.settings.isolationLevel;
+  private async lend(level: IsolationLevel | null): Promise<Connection> {
     if (this.disposing) throw disposedError();
     await this.semaphore.acquire();
     const link = await this.openLink();

@@ -20,6 +20,12 @@ export class StaleDataError extends AludelError {
   override name = "StaleDataError";
 }
 
+interface DatabaseErrorDetails {
+  sql: string;
+  code?: string | null;
+  cause?: unknown;
+}
+
 /** The database refused a statement, or could not be reached. `cause` is the driver's own error. */
 export class DatabaseError extends AludelError {
   override name = "DatabaseError";
@@ -28,14 +34,30 @@ export class DatabaseError extends AludelError {
   /** The driver's code, such as `"23505"`, `"ER_DUP_ENTRY"` or `"SQLITE_CONSTRAINT_UNIQUE"`. */
   readonly code: string | null;
 
-  constructor(message: string, details: { sql: string; code?: string | null; cause?: unknown }) {
+  constructor(message: string, details: DatabaseErrorDetails) {
     super(message, { cause: details.cause });
     this.sql = details.sql;
     this.code = details.code ?? null;
   }
 }
 
+/** The kinds of constraint that an `IntegrityError` tells apart. A primary key counts as `"unique"`. */
+export type ConstraintKind = "unique" | "foreign-key" | "not-null" | "check";
+
 /** A statement broke a constraint: a key, a unique column, NOT NULL or a CHECK. */
 export class IntegrityError extends DatabaseError {
   override name = "IntegrityError";
+  /** The kind of the constraint; null for any other, such as an exclusion constraint or a trigger's refusal. */
+  readonly kind: ConstraintKind | null;
+  /** The name of the constraint or the index, where the database tells it. */
+  readonly constraint: string | null;
+
+  constructor(
+    message: string,
+    details: DatabaseErrorDetails & { kind?: ConstraintKind | null; constraint?: string | null },
+  ) {
+    super(message, details);
+    this.kind = details.kind ?? null;
+    this.constraint = details.constraint ?? null;
+  }
 }

@@ -4,10 +4,16 @@ import { ArgumentError } from "../sql/errors.js";
 import { describe } from "../sql/values.js";
 import type { IsolationLevel } from "./drivers/driver.js";
 
-/** The options of `engine.connect` and `engine.begin`. */
+/** The options of `engine.connect`. */
 export interface ConnectOptions {
   /** The level of this connection's transactions. The default is the engine's, and failing that the database's. */
   readonly isolationLevel?: IsolationLevel;
+}
+
+/** The options of `engine.begin`. */
+export interface BeginOptions extends ConnectOptions {
+  /** How many more times to run the callback after a deadlock or a serialization failure. The default is 0. */
+  readonly retries?: number;
 }
 
 /** The options of `createEngine`. */
@@ -77,6 +83,18 @@ export function levelIn(options: ConnectOptions | undefined, method: string): Is
   if (options === undefined) return null;
   checkOptions(method, options, { isolationLevel: "any" });
   return checkLevel(options.isolationLevel);
+}
+
+/** @internal */
+export function beginSettings(
+  options: BeginOptions | undefined,
+  settings: Settings,
+): { level: IsolationLevel | null; retries: number } {
+  checkOptions("begin", options, { isolationLevel: "any", retries: "any" });
+  const { isolationLevel, retries = 0 } = options ?? {};
+  const level = checkLevel(isolationLevel) ?? settings.isolationLevel;
+  if (wholeNumber("retries", retries, 0) === 0 || level !== "AUTOCOMMIT") return { level, retries };
+  throw new ArgumentError("The option retries needs a transaction. Under AUTOCOMMIT it would store the work twice.");
 }
 
 /** @internal */

@@ -16,6 +16,8 @@ export class Transaction {
   active = false;
   /** Set where the transaction can only be rolled back. */
   fatalError: Error | null = null;
+  /** Whether a deadlock or a serialization failure ended the last transaction. */
+  lostToConflict = false;
   /** Set where the connection is not fit to go back to its pool. */
   broken = false;
   /** How many transactions this connection has committed. */
@@ -50,6 +52,7 @@ export class Transaction {
   async open(sql: string): Promise<void> {
     if (this.fatalError) throw this.refusal(sql);
     if (this.active) return;
+    this.lostToConflict = false;
     if (!this.autocommit) this.echo?.("BEGIN (implicit)");
     try {
       await this.link.begin(this.level);
@@ -64,6 +67,10 @@ export class Transaction {
   failure(cause: unknown, sql: string): Error {
     const error = databaseError(cause, sql, this.backend);
     if (!this.autocommit && this.link.lostTransaction(cause)) this.fatalError ??= error;
+    const isLost = this.fatalError === error || this.backend.capabilities.failureAbortsTransaction;
+    if (isLost && error instanceof DatabaseError && this.backend.errors.isConflict(error.code)) {
+      this.lostToConflict = true;
+    }
     return error;
   }
 
@@ -151,6 +158,7 @@ export class Transaction {
       if (this.fatalError) return;
       await this.send(`ROLLBACK TO SAVEPOINT ${savepoint.name}`, savepoint.echoed);
       await this.send(`RELEASE SAVEPOINT ${savepoint.name}`, false);
+      this.lostToConflict = false;
     } catch (error) {
       this.fatalError ??= error as Error;
     } finally {

@@ -4,16 +4,8 @@ import { isReal } from "../../sql/types/sql-type.js";
 import { mysqlCatalog } from "./catalog/index.js";
 import { mysql } from "./dialect/index.js";
 import { shortestFloat } from "./drivers/float.js";
+import { MYSQL_ERRORS } from "./errors.js";
 import { mysqlImporting } from "./importing.js";
-
-// These are filed under the general SQLSTATE, though they are broken constraints.
-const CONSTRAINT_CODES = new Set(["ER_NO_DEFAULT_FOR_FIELD", "ER_CHECK_CONSTRAINT_VIOLATED"]);
-
-function breaksConstraint(code: string, sqlState: string | undefined): boolean {
-  // SQLSTATE class 23 is "integrity constraint violation", yet it is also used for an ambiguous name.
-  if (code === "ER_NON_UNIQ_ERROR") return false;
-  return sqlState?.startsWith("23") === true || CONSTRAINT_CODES.has(code);
-}
 
 /** The server's word comes first, because it numbers a row whose key is given as 0. */
 function insertedKey({ given, reported, computed }: KeyEvidence): unknown {
@@ -48,6 +40,6 @@ export const mysqlBackend: Backend = {
   importing: mysqlImporting,
   // In nested rows and expressions, a FLOAT arrives as the double that it widens to.
   decoders: { double: (type) => (isReal(type) ? toReal : toDouble) },
-  breaksConstraint,
+  errors: MYSQL_ERRORS,
   insertedKey,
 };

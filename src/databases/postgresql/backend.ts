@@ -2,6 +2,7 @@ import type { Backend } from "../../engine/backend.js";
 import { postgresCatalog } from "./catalog/index.js";
 import { postgresql } from "./dialect/index.js";
 import { POSTGRES_DECODERS } from "./drivers/decoders.js";
+import { POSTGRESQL_ERRORS } from "./errors.js";
 import { postgresqlImporting } from "./importing.js";
 
 export const postgresqlBackend: Backend = {
@@ -29,7 +30,6 @@ export const postgresqlBackend: Backend = {
   catalog: postgresCatalog,
   importing: postgresqlImporting,
   decoders: POSTGRES_DECODERS,
-  // Its codes are SQLSTATEs, whose class 23 is "integrity constraint violation".
-  breaksConstraint: (code) => code.startsWith("23"),
+  errors: POSTGRESQL_ERRORS,
   insertedKey: ({ given }) => given,
 };

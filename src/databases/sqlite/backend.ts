@@ -1,6 +1,7 @@
 import type { Backend } from "../../engine/backend.js";
 import { sqliteCatalog } from "./catalog/index.js";
 import { sqlite } from "./dialect/index.js";
+import { SQLITE_ERRORS } from "./errors.js";
 import { sqliteImporting } from "./importing.js";
 
 export const sqliteBackend: Backend = {
@@ -25,6 +26,6 @@ export const sqliteBackend: Backend = {
   catalog: sqliteCatalog,
   importing: sqliteImporting,
   decoders: {},
-  breaksConstraint: (code) => code.startsWith("SQLITE_CONSTRAINT"),
+  errors: SQLITE_ERRORS,
   insertedKey: ({ given, reported }) => given ?? reported,
 };

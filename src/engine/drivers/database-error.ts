@@ -1,23 +1,24 @@
 import { AludelError } from "../../sql/errors.js";
-import type { Backend } from "../backend.js";
+import type { Backend, DriverError } from "../backend.js";
 import { DatabaseError, IntegrityError } from "../errors.js";
 
 /** The fields that sql.js, PGlite, pg and mysql2 put on their errors. */
-interface DriverError {
-  message?: string;
+interface Thrown extends Partial<Omit<DriverError, "code">> {
   code?: unknown;
-  sqlState?: string;
-  errors?: DriverError[];
+  errors?: Thrown[];
 }
 
 /** Turns whatever a driver threw into Aludel's error. `sql` is empty for a failure to connect. */
-export function databaseError(cause: unknown, sql: string, backend: Backend): AludelError {
+export function databaseError(cause: unknown, sql: string, { errors }: Backend): AludelError {
   if (cause instanceof AludelError) return cause;
-  const error: DriverError = typeof cause === "object" && cause !== null ? cause : { message: String(cause) };
-  const code = typeof error.code === "string" ? error.code : null;
+  const thrown: Thrown = typeof cause === "object" && cause !== null ? cause : { message: String(cause) };
+  const given = typeof thrown.code === "string" ? thrown.code : null;
   // A host with several addresses fails with an AggregateError that has no message of its own.
-  const reason = error.message || error.errors?.[0]?.message || code || "unknown failure";
+  const reason = thrown.message || thrown.errors?.[0]?.message || given || "unknown failure";
+  const { errno, sqlState, constraint } = thrown;
+  const error = { message: reason, code: given, errno, sqlState, constraint };
   const message = sql === "" ? `Could not connect to the database: ${reason}` : reason;
-  const Kind = code && backend.breaksConstraint(code, error.sqlState) ? IntegrityError : DatabaseError;
-  return new Kind(message, { sql, code, cause });
+  const details = { sql, code: errors.code(error), cause };
+  const broken = errors.brokenConstraint(error);
+  return broken ? new IntegrityError(message, { ...details, ...broken }) : new DatabaseError(message, details);
 }
