@@ -1,4 +1,4 @@
-import type { Comment } from "../syntax/tree/index.js";
+import type { Comment, Span } from "../syntax/tree/index.js";
 import { commented } from "./builders.js";
 
 /** Hands each comment out once, to the innermost clause or statement that asks for its part of the text. */
@@ -25,6 +25,15 @@ export class Comments {
   /** Keeps those comments beside the call that built `value`. */
   attach<T extends object>(value: T, start: number, end: number): T {
     return this.all.length === 0 ? value : commented(value, this.take(start, end));
+  }
+
+  /** Keeps beside each item of a list the comments in it, after it on its line, and on the lines above it. */
+  attachEach<T extends object>(values: T[], spans: readonly (Span | null)[]): T[] {
+    if (this.all.length === 0 || values.length < 2) return values;
+    return values.map((value, index) => {
+      const span = spans[index];
+      return span ? this.attach(value, spans[index - 1]?.end ?? span.start, span.end) : value;
+    });
   }
 
   private endsLineAt({ trailing, start }: Comment, offset: number): boolean {

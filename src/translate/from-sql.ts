@@ -4,7 +4,7 @@ import type { MetaData } from "../sql/schema/metadata.js";
 import { parse } from "../syntax/parser/index.js";
 import { positionsIn } from "../syntax/positions.js";
 import type * as Syntax from "../syntax/tree/index.js";
-import { printCode, type TableVariables } from "./code/index.js";
+import { printCode, type TableVariables, type Translate } from "./code/index.js";
 import { Comments } from "./comments.js";
 import type { AnyTable } from "./names/catalog.js";
 import { Findings } from "./names/findings.js";
@@ -49,7 +49,7 @@ function readScript({ statements }: Syntax.Script, translation: Translation): Re
     const { start, end } = syntax;
     const before = translation.comments.take(statements[index - 1]?.end ?? 0, start);
     const read = readStatement(syntax, translation);
-    const within = translation.comments.take(start, index === statements.length - 1 ? Infinity : end);
+    const within = translation.comments.take(start, end);
     return { start, end, statements: read, notes: translation.takeNotes(), comments: [...before, ...within] };
   });
 }
@@ -73,11 +73,11 @@ export function translateScript(text: string, reading: Reading, options: ScriptO
     statements,
     notes: notes.map((note) => ({ ...note, ...(positionAt ??= positionsIn(text))(note.start) })),
   }));
-  const again = (tables: MetaData | undefined): { statement: Statement; comments: readonly string[] }[] =>
-    readScript(script, new Translation(text, reading, tables, findings, new Comments(text, script.comments))).flatMap(
-      ({ statements, comments }) =>
-        statements.map((statement, index) => ({ statement, comments: index === 0 ? comments : [] })),
-    );
+  function again(tables: MetaData | undefined): ReturnType<Translate> {
+    const comments = new Comments(text, script.comments);
+    const read = readScript(script, new Translation(text, reading, tables, findings, comments));
+    return [...read, { statements: [], comments: comments.take(0, Infinity) }];
+  }
   let code: string | undefined;
   return {
     parts,

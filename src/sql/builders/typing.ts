@@ -49,8 +49,11 @@ export interface AnySource {
   readonly [SOURCE]: { shape: object; name: string; outer: string };
 }
 
+/** A bare NULL says as little about a column as no type does: a union or a recursion may add any values to it. */
+export type IsUntyped<T> = unknown extends T ? true : [T, null] extends [null, T] ? true : false;
+
 /** What can be compared with, or stored in, an expression of type `T`. */
-export type Operand<T> = unknown extends T ? unknown : Input<T> | ExpressionOf<Family<T>>;
+export type Operand<T> = IsUntyped<T> extends true ? unknown : Input<T> | ExpressionOf<Family<T>>;
 
 /** An expression that is true or false. */
 export type Condition = ExpressionOf<"boolean">;

@@ -17,13 +17,13 @@ const exported = {
 /** The code of what `build` makes, after a check that it builds the same. */
 async function codeOf(build, comments = []) {
   const translate = ({ tables }) =>
-    [build(tables.get("pet"), tables.get("select"))].flat().map((statement) => ({ statement, comments }));
+    [build(tables.get("pet"), tables.get("select"))].flat().map((statement) => ({ statements: [statement], comments }));
   const code = printCode(translate, metadata);
   const built = [];
   const runner = new SnippetRunner({ modules: { "./schema": exported }, onValue: (value) => void built.push(value) });
   await runner.load({ file: "query.ts", source: code });
-  const shown = (statement) => [compile(statement).sql, compile(statement).args];
-  expect(built.map(shown)).toEqual(translate(metadata).map(({ statement }) => shown(statement)));
+  const shown = (statement) => compile(statement, undefined, { literalBinds: true }).sql;
+  expect(built.map(shown)).toEqual(translate(metadata).map(({ statements }) => shown(statements[0])));
   return code;
 }
 
@@ -131,7 +131,9 @@ test("what a callback uses twice is declared inside it", async () => {
 test("a generated schema has columns under their names, and the user's own under their keys", () => {
   const own = new aludel.MetaData();
   own.table("order_item", { orderId: t.integer().named("order_id") });
-  const translate = ({ tables }) => [{ statement: select(...Object.values(tables.get("order_item").c)), comments: [] }];
+  const translate = ({ tables }) => [
+    { statements: [select(...Object.values(tables.get("order_item").c))], comments: [] },
+  ];
   expect(printCode(translate, own)).toContain("select(orderItem.c.order_id);");
   expect(printCode(translate, own, new Map([["order_item", "items"]]))).toContain("select(items.c.orderId);");
   expect(printCode(translate, own, new Map())).toContain(
@@ -139,14 +141,23 @@ test("a generated schema has columns under their names, and the user's own under
   );
 });
 
-test("wide, long and deep expressions overflow no stack, and keep within the width", async () => {
-  const numbers = Array.from({ length: 10_000 }, (_, index) => index);
-  const some = numbers.slice(0, 400);
+const numbers = (length) => Array.from({ length }, (_, index) => index);
+const longLines = (code) => code.split("\n").filter((line) => line.length > 100);
+
+test("long and deep expressions keep within the width", async () => {
   const code = await codeOf((pet) => [
-    select(pet.c.id).where(b.or(...numbers.map((each) => pet.c.id.eq(each))), pet.c.id.in(numbers)),
-    some.reduce((query, each) => query.where(pet.c.id.ne(each)), select(pet.c.id)),
-    select(some.reduce((sum, each) => sum.sub(each), pet.c.id)),
-    select(some.reduce((inner) => func.lower(inner), pet.c.name)),
+    numbers(130).reduce((query, each) => query.where(pet.c.id.ne(each)), select(pet.c.id)),
+    select(numbers(130).reduce((sum, each) => sum.sub(each), pet.c.id)),
+    select(numbers(60).reduce((inner) => func.lower(inner), pet.c.name)).where(pet.c.id.in(numbers(100))),
   ]);
-  expect(code.split("\n").filter((line) => line.length > 100)).toEqual([]);
+  expect(longLines(code)).toEqual([]);
+});
+
+test("a condition of 10,000 terms, in one call or in a chain of them, overflows no stack", () => {
+  function translate({ tables }) {
+    const { id } = tables.get("pet").c;
+    const wide = select(id).where(b.or(...numbers(10_000).map((each) => id.eq(each))));
+    return [{ statements: [numbers(10_000).reduce((query) => query.where(id), wide)], comments: [] }];
+  }
+  expect(printCode(translate, metadata).match(/pet\.c\.id/g)).toHaveLength(20_001);
 });

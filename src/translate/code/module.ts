@@ -4,7 +4,7 @@ import type { Term } from "../recording/term.js";
 import { Layout, WIDTH } from "./layout.js";
 import { commentLines, isIdentifier, quote } from "./literals.js";
 import { type Import, type Plan, planModule } from "./plan.js";
-import { calledName, nameInSql, nounFor, receiverOf, Variables } from "./variables.js";
+import { calledName, inheritedName, nameInSql, nounFor, receiverOf, Variables } from "./variables.js";
 
 export interface RecordedStatement {
   readonly term: Term;
@@ -56,6 +56,12 @@ class Naming {
     return modules.map(([module, names]) => importLine(module, [...names].map(entry)));
   }
 
+  #nameOf(term: Term): string | undefined {
+    const name = this.#wanted.get(term) ?? nameInSql(term) ?? this.#plan.labels.get(term) ?? inheritedName(term);
+    // The name itself is for the whole CTE, which the statement reads.
+    return name !== undefined && this.#plan.extended.has(term) ? `${name} start` : name;
+  }
+
   /** Names a constant. False where an earlier statement has declared the same alias, which then serves again. */
   declare(term: Term, statement: number): boolean {
     const receiver = receiverOf(term);
@@ -69,7 +75,7 @@ class Naming {
       return false;
     }
     const noun = nounFor(term);
-    const variable = this.#free.forName(this.#wanted.get(term) ?? given ?? this.#plan.labels.get(term) ?? noun, noun);
+    const variable = this.#free.forName(this.#nameOf(term) ?? noun, noun);
     if (key !== null) this.#aliases.set(key, { variable, statement });
     this.variables.set(term, variable);
     return true;
@@ -91,7 +97,12 @@ class Naming {
   }
 }
 
-export function printModule(statements: readonly RecordedStatement[], annotations: Annotations): string {
+/** `closing` has the comments that follow the last statement. */
+export function printModule(
+  statements: readonly RecordedStatement[],
+  closing: readonly string[],
+  annotations: Annotations,
+): string {
   const plan = planModule(
     statements.map(({ term }) => term),
     annotations.names,
@@ -113,7 +124,7 @@ export function printModule(statements: readonly RecordedStatement[], annotation
     return [...statement.comments.flatMap(commentLines), ...spaced, layout.statement(statement.term, null)].join("\n");
   });
   // The comments of what the translation built and then left out.
-  const unplaced = [...comments.values()].flat().flatMap(commentLines);
+  const unplaced = [...comments.values(), closing].flat().flatMap(commentLines);
   const parts = [naming.importLines().join("\n"), ...blocks, unplaced.join("\n")].filter(Boolean);
   return parts.length === 0 ? "" : `${parts.join("\n\n")}\n`;
 }

@@ -19,6 +19,8 @@ export interface Plan {
   readonly locals: ReadonlyMap<Callback, readonly Term[]>;
   /** The label that the SQL puts on a term. */
   readonly labels: ReadonlyMap<Term, string>;
+  /** The CTEs that a union extends. */
+  readonly extended: ReadonlySet<Term>;
   /** Every term that the statements are made of. */
   readonly used: ReadonlySet<Term>;
 }
@@ -128,5 +130,9 @@ export function planModule(statements: readonly Term[], named: ReadonlyMap<Term,
       return !owner;
     }),
   );
-  return { imports: terms.filter((term) => term.kind === "import"), constants, locals, labels, used };
+  const unions = terms.filter((term) => ["union", "unionAll"].includes(calledName(term)));
+  const extended = new Set(
+    unions.flatMap((term) => receiverOf(term) ?? []).filter((term) => calledName(term) === "cte"),
+  );
+  return { imports: terms.filter((term) => term.kind === "import"), constants, locals, labels, extended, used };
 }

@@ -31,6 +31,10 @@ const NOUNS: ReadonlyMap<string, string> = new Map([
   ["extend", "window"],
   ["scalarSubquery", "subquery"],
   ["tableValued", "rows"],
+  ["renderDerived", "rows"],
+  ["union", "rows"],
+  ["unionAll", "rows"],
+  ["where", "query"],
   ["series", "rows"],
   ["data", "rows"],
 ]);
@@ -50,6 +54,18 @@ export function receiverOf(term: Term): Term | null {
 export function nameInSql(term: Term): string | undefined {
   const first = term.kind === "call" && NAMING_CALLS.has(calledName(term)) ? term.args[0] : undefined;
   return first?.kind === "literal" && typeof first.value === "string" ? first.value : undefined;
+}
+
+/** Calls that give a source again under the name that it has. */
+const KEEPING_CALLS: ReadonlySet<string> = new Set(["union", "unionAll", "renderDerived", "lateral"]);
+
+/** The name of a source that an earlier call of the chain gave. */
+export function inheritedName(term: Term): string | undefined {
+  let source = term;
+  while (KEEPING_CALLS.has(calledName(source)) && receiverOf(source)) source = receiverOf(source)!;
+  const options = source.kind === "call" && calledName(source) === "tableValued" ? source.args.at(-1) : undefined;
+  const name = options?.kind === "object" ? options.entries.find(([key]) => key === "name")?.[1] : undefined;
+  return name?.kind === "literal" && typeof name.value === "string" ? name.value : nameInSql(source);
 }
 
 export function nounFor(term: Term): string {

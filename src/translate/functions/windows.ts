@@ -1,7 +1,9 @@
 // What follows the brackets of an aggregate or a window function.
-import type { Aggregate, WindowOptions } from "../../sql/builders/expressions/call.js";
+import type { Aggregate, WindowDefinition, WindowOptions } from "../../sql/builders/expressions/call.js";
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import type * as Syntax from "../../syntax/tree/index.js";
+import { defineWindow, named } from "../builders.js";
+import type { Context } from "../context.js";
 import { asCondition, noteUntypedMember } from "../expressions/conversions.js";
 import { type CallSite, rulesOf } from "../expressions/rules.js";
 import { call, numberOf } from "../expressions/values.js";
@@ -52,6 +54,28 @@ function windowOptions(written: Syntax.Window, site: CallSite): WindowOptions | 
   };
 }
 
+/** The windows of each query's WINDOW clause, each built once. */
+const DEFINED = new WeakMap<Context, Map<Syntax.Window, WindowDefinition>>();
+
+/** The named window that an OVER refers to, with what the OVER adds. Null where it names none, or replaces a part. */
+function sharedWindow(over: Syntax.Window, site: CallSite): WindowDefinition | null {
+  const { context } = site;
+  const base = over.base && context.window(over.base);
+  if (!base) return null;
+  const defined = DEFINED.get(context) ?? new Map<Syntax.Window, WindowDefinition>();
+  if (!defined.has(base)) {
+    const options = windowOptions(base, site);
+    if (!options) return null;
+    DEFINED.set(context, defined.set(base, named(defineWindow(options), over.base!.text)));
+  }
+  const window = defined.get(base)!;
+  const whole = resolved(base, site)!;
+  const reorders = over.orderBy.length > 0 && whole.orderBy.length > 0;
+  if (over.partitionBy.length > 0 || reorders || (over.frame && whole.frame)) return null;
+  const added = windowOptions({ ...over, base: null }, site);
+  return added && (Object.keys(added).length > 0 ? window.extend(added) : window);
+}
+
 type Argument = Expression | string | number | null;
 
 /** `func.name(…)` with the site's DISTINCT, ORDER BY, FILTER and OVER. Null where Aludel cannot say one of those. */
@@ -64,6 +88,8 @@ export function aggregate(site: CallSite, name: string, ...args: readonly Argume
   if (orderBy.length > 0) result = result.withinGroup(...orderBy.map((key) => site.context.sortKey(key)));
   if (filter) result = result.filter(asCondition(site.read(filter), site));
   if (!over) return result;
+  const shared = sharedWindow(over, site);
+  if (shared) return result.over(shared);
   const options = windowOptions(over, site);
   return options && (Object.keys(options).length > 0 ? result.over(options) : result.over());
 }

@@ -61,9 +61,11 @@ export function named<T extends object>(value: T, name: string): T {
 /** Keeps the SQL's comments beside the call that built `value`. */
 export function commented<T extends object>(value: T, comments: readonly string[]): T {
   if (annotations === null || comments.length === 0) return value;
-  const term = termOf(value);
+  const given = termOf(value);
+  // Every use of a column shares one term, and the comments belong to this use.
+  const term = given.kind === "member" && !annotations.comments.has(given) ? { ...given } : given;
   annotations.comments.set(term, [...(annotations.comments.get(term) ?? []), ...comments]);
-  return value;
+  return term === given ? value : trace(untraced(value), term);
 }
 
 /** The value itself, for code that is not a builder and keeps what it is given. */

@@ -15,10 +15,11 @@ import type {
   COLUMN,
   Decimal,
   ExpressionOf,
-  FAMILY,
   Family,
+  FAMILY,
   FromOf,
   Input,
+  IsUntyped,
   NullIn,
   Operand,
   RESULT,
@@ -43,7 +44,7 @@ import {
 type Test<T, From extends string> = Expression<boolean | NullIn<T>, "anon_1", From>;
 type Certain = Expression<boolean, "anon_1", never>;
 type Text = string | ExpressionOf<"text or date">;
-type Amount<T> = unknown extends T ? unknown : Input<NonNullable<T>> | ExpressionOf<"number">;
+type Amount<T> = IsUntyped<T> extends true ? unknown : Input<NonNullable<T>> | ExpressionOf<"number">;
 type SumOf<T, R> = unknown extends T
   ? unknown
   : [NonNullable<R>] extends [Decimal]

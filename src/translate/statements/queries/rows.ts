@@ -63,7 +63,10 @@ export function readRows(syntax: Syntax.Select, scope: Scope): Rows {
   const { from, conditions } = joinMarked(listed, conjunctsOf(syntax.where), scope);
   scope.clause = "where";
   const { limit, others } = takeRowLimit(conditions, scope);
-  const where = others.map((condition) => scope.condition(condition));
+  const where = scope.translation.comments.attachEach(
+    others.map((condition) => scope.condition(condition)),
+    others,
+  );
   // MySQL ignores LIMIT 0 in a subquery without FROM.
   if (limit === 0) where.push(literal(1).eq(0));
   scope.rowNumber = () =>

@@ -33,7 +33,15 @@ function selectGroups(result: Result, added: readonly (readonly [string, Express
   const { rows, items, groupBy, having } = result;
   const { comments } = scope.translation;
   const syntax = scope.select!;
-  const list = selectables(items);
+  const plain = selectables(items);
+  // A source that stands for its columns leaves the list with other positions than the items have.
+  const list =
+    plain.length === items.length
+      ? comments.attachEach(
+          plain,
+          items.map((item) => item.syntax),
+        )
+      : plain;
   if (added.length > 0) {
     const taken = new Set(items.map(({ name }) => name?.toLowerCase() ?? ""));
     for (const [name, value] of added) list.push(value.label(freeName(name, taken)));
