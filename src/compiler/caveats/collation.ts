@@ -3,6 +3,7 @@ import { isCaseSensitive } from "../../sql/nodes/case-sensitive.js";
 import type { BinaryNode, BinaryOperator, CallNode, ExpressionNode, QueryNode } from "../../sql/nodes/index.js";
 import { firstSelect, itemExpressions } from "../../sql/nodes/outputs.js";
 import { isText, storedType } from "../../sql/types/sql-type.js";
+import { fieldsIn, isWordField, parseFormat } from "../../sql/types/time/date-format.js";
 import { bare } from "../render/precedence.js";
 import type { Risk, RiskFinder } from "./caveat.js";
 import { constantOf, originsAt, originsOf, originsOfKey } from "./origins.js";
@@ -30,13 +31,14 @@ const OPERATOR_RISKS: Partial<Record<BinaryOperator, Risk>> = {
 
 const hasCollation = (node: ExpressionNode): boolean => bare(node).kind === "collate" || isCaseSensitive(node);
 
-/** Dates in one format differ in their digits only, which every collation treats alike. */
+const isInDigits = (node: ExpressionNode): boolean =>
+  node.kind === "dateFormat" && !fieldsIn(parseFormat(node.format)).some(isWordField);
+
+/** Dates in a format without names differ in their digits only, which every collation treats alike. */
 function isFormattedDate(wrapped: ExpressionNode): boolean {
   const node = bare(wrapped);
   const origins = node.kind === "column" ? originsOf(node) : [];
-  return (
-    node.kind === "dateFormat" || (origins.length > 0 && origins.every(({ item }) => bare(item).kind === "dateFormat"))
-  );
+  return isInDigits(node) || (origins.length > 0 && origins.every(({ item }) => isInDigits(bare(item))));
 }
 
 /** Whether all the texts that the operands can be are known, and every collation treats them alike. */

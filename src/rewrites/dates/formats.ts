@@ -12,6 +12,7 @@ import {
   fieldsIn,
   type FormatField,
   type FormatPart,
+  isWordField,
   MONTH_NAMES,
   parseFormat,
 } from "../../sql/types/time/date-format.js";
@@ -156,7 +157,7 @@ export function scannedComponents(
     second: "0",
     half: "",
   };
-  const hasLetters = fieldsIn(parts).some((field) => field === "A" || field.startsWith("MMM"));
+  const hasLetters = fieldsIn(parts).some(isWordField);
   let rest = hasLetters ? `LOWER(${c.render(operand)})` : c.render(operand);
   const start = (length: number): string => `SUBSTRING(${rest}, 1, ${length})`;
   const after = (length: number): string => `SUBSTRING(${rest}, ${length + 1}, 200)`;
@@ -176,7 +177,7 @@ export function scannedComponents(
       rest = field === "MMM" ? after(3) : `LTRIM(${rest}, ${LETTERS})`;
     } else {
       const next = parts[index + 1];
-      const touchesDigits = next && "field" in next && next.field !== "A" && !next.field.startsWith("MMM");
+      const touchesDigits = next && "field" in next && !isWordField(next.field);
       const width = field === "YYYY" ? 4 : 2;
       const number = leadingNumber(touchesDigits ? start(width) : rest);
       found[component] = field === "YY" ? `((${number} + 30) % 100 + 1970)` : number;

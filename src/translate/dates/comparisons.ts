@@ -4,14 +4,14 @@ import type { Expression } from "../../sql/builders/expressions/expression.js";
 import { isText } from "../../sql/types/sql-type.js";
 import { hasTimeZone } from "../../sql/types/time/temporal.js";
 import type * as Syntax from "../../syntax/tree/index.js";
-import { and, caseWhen, func, literal, or } from "../builders.js";
+import { and, caseWhen, extract, func, literal, or, sql } from "../builders.js";
+import { noteAssumption } from "../expressions/rules.js";
 import { textOfDate } from "./conversions.js";
 import { unmarked } from "./interval-fields.js";
-import { parseInterval } from "./interval-literals.js";
-import { intervalValue } from "./intervals.js";
 import { parseMoment } from "./literals.js";
 import { intervalOf, markOf } from "./marks.js";
-import { moved } from "./operators.js";
+import { numberIn } from "./numbers.js";
+import { moved, spelledInterval } from "./operators.js";
 import type { Site } from "./rules.js";
 import {
   asDate,
@@ -22,6 +22,7 @@ import {
   isNull,
   isTime,
   isUnknown,
+  isUntypedColumn,
   momentLiteral,
   namedDate,
   read,
@@ -36,9 +37,12 @@ const isConstant = ({ node }: Expression): boolean => constantOf(node) !== undef
 
 function alignIntervals(values: readonly Expression[], site: Site): Expression[] {
   return values.map((value) => {
-    const text = textIn(value);
-    const amounts = text === null ? null : parseInterval(text, site);
-    const span = amounts ? intervalValue(amounts) : (markOf(value).span ?? value);
+    const span = spelledInterval(value, site) ?? markOf(value).span ?? value;
+    if (isTime(span)) return extract("epoch", span);
+    if (isUnknown(span) && !isNull(span) && !intervalOf(span)) {
+      noteAssumption(site, "assumed type", "an interval, which few databases have as a value");
+      return extract("epoch", span.node.kind === "bind" ? sql`CAST(${span} AS INTERVAL)` : span);
+    }
     return isComparison(site) && markOf(span).interval?.amounts ? unmarked(span) : span;
   });
 }
@@ -51,6 +55,10 @@ const STORED_FORMS: Readonly<Record<string, RegExp>> = {
 
 const asTexts = (values: readonly Expression[], site: Site): Expression[] =>
   values.map((value) => (isDated(value) ? textOfDate(value, site) : value));
+
+function noteNumber(site: Site): void {
+  differs(site, "date beside a number", "SQLite takes a date for text, which is greater than any number.");
+}
 
 function noteStoredForm(site: Site): void {
   differs(
@@ -78,8 +86,7 @@ function alignTextDates(values: readonly Expression[], first: Expression, site: 
   });
   if (aligned.every((value) => value !== null)) return aligned;
   if (!isComparison(site)) return asTexts(values, site);
-  if (values.some((value) => !isDated(value) && !isUnknown(value) && !isText(value.node.type)))
-    differs(site, "date beside a number", "SQLite takes a date for text, which is greater than any number.");
+  if (values.some((value) => !isDated(value) && !isUnknown(value) && !isText(value.node.type))) noteNumber(site);
   else if (values.some(isInstant) && values.some((value) => isDay(value) || textIn(value)?.length === 10))
     noteStoredForm(site);
   return asTexts(values, site);
@@ -121,14 +128,30 @@ function alignTypedDates(values: readonly Expression[], peers: readonly Expressi
   return dates.map((date, index) => (!keepsDays && (index === 0 || isConstant(date)) ? toInstant(date) : date));
 }
 
+/** `x >= day` and `x < day` mean the same for a date and for a timestamp, even as text. */
+function startsAtDay([left, right]: readonly Expression[], { at }: Site): boolean {
+  const operator = "operator" in at ? at.operator : null;
+  const day = operator === ">=" || operator === "<" ? right : operator === "<=" || operator === ">" ? left : undefined;
+  return day !== undefined && isDay(markOf(day).date ?? day);
+}
+
 /** The values in types that can meet, or null where none of them is a date or an interval. */
 export function alignValues(values: readonly Expression[], site: Site): Expression[] | null {
   if (values.some((value) => intervalOf(value) !== null)) return alignIntervals(values, site);
   const peers = values.filter(isDated);
   if (peers.length === 0) return null;
-  const aligned = site.context.reading.dates.areText
-    ? alignTextDates(values, peers[0]!, site)
-    : alignTypedDates(values, peers, site);
+  if (isComparison(site) && values.some(isUntypedColumn) && !startsAtDay(values, site))
+    noteAssumption(
+      site,
+      "assumed type",
+      `${isDay(peers[0]!) ? "a date" : isTime(peers[0]!) ? "a time" : "a timestamp"}, like the value beside it`,
+    );
+  // The values of a subquery cannot be made text from outside.
+  const isInDates = "query" in site.at && site.at.query !== null && isDated(values.at(-1)!) && !isDated(values[0]!);
+  const aligned =
+    site.context.reading.dates.areText && !isInDates
+      ? alignTextDates(values, peers[0]!, site)
+      : alignTypedDates(values, peers, site);
   // Beside a date, a day needs no type of its own.
   const hasType = isDay(aligned[0]!) && !isConstant(aligned[0]!);
   return aligned.map((value) =>
@@ -145,6 +168,12 @@ const PREFIX = /^\d{4}-\d\d(-\d\d( \d\d(:\d\d)?)?)?$/;
 function againstOtherLength(operator: Order, date: Expression, other: Expression, site: Site): Expression | null {
   const text = textIn(other);
   const isAfter = operator === ">" || operator === ">=";
+  // A column of dates has a numeric affinity, so text of digits alone becomes a number beside it.
+  const isColumn = date.node.kind === "column" && date.node.definition !== null;
+  if (isDated(date) && !Number.isNaN(numberIn(other.node)) && (text === null || isColumn)) {
+    noteNumber(site);
+    return caseWhen([date.isNot(null), isAfter]);
+  }
   const passed = (bound: Expression) => (isConstant(bound) ? constantOf(bound.node) : bound);
   if (isDay(date) && text !== null && text.length > 10) {
     const day = STORED_FORMS.date!.test(text.slice(0, 10))

@@ -9,6 +9,7 @@ import { intervalText } from "./interval-fields.js";
 import { joinedAmounts, parseInterval } from "./interval-literals.js";
 import { intervalValue } from "./intervals.js";
 import { type IntervalFacts, intervalOf, marked, markOf } from "./marks.js";
+import { isWhole } from "./numbers.js";
 import type { Site } from "./rules.js";
 import {
   asDate,
@@ -36,9 +37,11 @@ function usesStartOnly(at: Syntax.Span): boolean {
 }
 
 export function textOfDate(date: Expression, site: Site): Expression {
-  const { hasIsoText, areText } = site.context.reading.dates;
+  const { textForm, areText } = site.context.reading.dates;
   const constant = constantOf(date.node);
-  if (!hasIsoText && !isDay(date))
+  const isExact =
+    textForm === "iso" || (textForm === "declared digits" && (usesStartOnly(site.at) || isWholeSeconds(date)));
+  if (!isExact && !isDay(date))
     differs(
       site,
       "date as text",
@@ -47,7 +50,7 @@ export function textOfDate(date: Expression, site: Site): Expression {
   if (isDay(date))
     return marked(typeof constant === "string" ? literal(constant) : dateFormat(date, "YYYY-MM-DD"), { date });
   const format = isTime(date) ? "HH:mm:ss" : "YYYY-MM-DD HH:mm:ss";
-  if (!hasIsoText || usesStartOnly(site.at)) return dateFormat(date, format);
+  if (textForm !== "iso" || usesStartOnly(site.at)) return dateFormat(date, format);
   const text =
     isWholeSeconds(date) || date.node.kind === "clock"
       ? dateFormat(date, format)
@@ -59,7 +62,7 @@ export function textOfDate(date: Expression, site: Site): Expression {
 }
 
 export function textOfInterval(span: Expression, facts: IntervalFacts, site: Site): Expression {
-  if (!site.context.reading.dates.hasIsoText && !facts.isClock)
+  if (site.context.reading.dates.textForm !== "iso" && !facts.isClock)
     differs(site, "interval as text", "This interval is written as PostgreSQL writes it, such as 3 days 04:05:06.");
   return intervalText(span, facts, site);
 }
@@ -118,7 +121,10 @@ export function readCast(operand: Expression, site: Site<Syntax.Cast>): Expressi
   const own = context.reading.dates.cast(operand, site);
   if (own) return own;
   const { number } = markOf(operand);
-  if (number && /INT|SIGNED/.test(at.type.name)) return number;
+  if (/INT(?!ERVAL)|SIGNED/.test(at.type.name)) {
+    const integer = number ?? (isDated(operand) ? context.reading.dates.asNumber(operand) : null);
+    if (integer && isWhole(integer)) return integer;
+  }
   if (at.style && (isDated(operand) || isDateType(at.type)))
     differs(site, "style of CONVERT", "Aludel does not know this style, so the value is converted without it.");
   return converted(operand, at.operand, at.type, site);

@@ -7,6 +7,7 @@ import {
   type FormatField,
   type FormatPart,
   isClockField,
+  isWordField,
   obstacleToParsing,
 } from "../../sql/types/time/date-format.js";
 import { caseWhen, cast, dateFormat, dateParse, dateTrunc, extract, func, literal, t } from "../builders.js";
@@ -170,7 +171,7 @@ function parsedConstant(text: string, parts: readonly FormatPart[], site: Site):
       continue;
     }
     const { field } = part;
-    const isWord = field === "A" || field.startsWith("MMM");
+    const isWord = isWordField(field);
     const [match, value] =
       (isWord ? /^\s*([a-z]+)/i : field === "YYYY" ? /^\s*(\d{4})/ : /^\s*(\d\d?)/).exec(rest) ?? [];
     if (!match || !value) return null;

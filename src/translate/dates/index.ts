@@ -50,6 +50,10 @@ function readDateNode(at: Syntax.Expression, context: Context): Expression | nul
       return readInterval({ at, context });
     case "extract":
       return context.reading.dates.extract(at.field.toLowerCase(), read(at.operand, { at, context }), { at, context });
+    case "variable": {
+      const setting = context.reading.dates.settings.get(at.name.toLowerCase());
+      return setting === undefined ? null : literal(setting);
+    }
     case "atTimeZone":
       return atTimeZone({ at, context });
     case "typedLiteral":
@@ -87,7 +91,7 @@ const dateComparison = (
 const dateCast = (at: Syntax.Cast, operand: Expression, context: Context): Expression | null =>
   readCast(operand, { at, context });
 
-function dateAsText(value: Expression, at: Syntax.Span, context: Context): Expression | null {
+export function dateAsText(value: Expression, at: Syntax.Span, context: Context): Expression | null {
   if (isDated(value)) return textOfDate(value, { at, context });
   const facts = intervalOf(value);
   return facts && textOfInterval(value, facts, { at, context });
@@ -156,7 +160,8 @@ export function dateSeries(
 /** A value that is stored in a column of this type. */
 export function assignedDate(value: Expression, type: SqlType, at: Syntax.Span, context: Context): Expression | null {
   const site = { at, context };
-  if (!isTemporal(type)) return isText(type) ? dateAsText(value, at, context) : null;
+  // A column without a type of Aludel's may be one of intervals, which takes their text.
+  if (!isTemporal(type)) return isText(type) || intervalOf(value) ? dateAsText(value, at, context) : null;
   if (isUnknown(value)) return null;
   const date =
     (textIn(value) === null ? null : namedDate(value, site, hasTimeZone(type))) ??

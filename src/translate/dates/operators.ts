@@ -1,13 +1,15 @@
 // Arithmetic with dates and intervals.
+import { hasPart } from "../../rewrites/inspect.js";
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import type * as Syntax from "../../syntax/tree/index.js";
+import { noteAssumption } from "../expressions/rules.js";
 import { scaled, shifted, summed, unitAmounts } from "./amounts.js";
 import { parseInterval } from "./interval-literals.js";
-import { amountsOf, intervalValue, secondsAsInterval } from "./intervals.js";
-import { intervalOf, markOf } from "./marks.js";
+import { amountsOf, intervalBetween, intervalValue, secondsAsInterval } from "./intervals.js";
+import { intervalOf, marked, markOf } from "./marks.js";
 import { amountOf, times } from "./numbers.js";
 import type { Site } from "./rules.js";
-import { asDate, isDated, isNull, isTime, textIn, toInstant } from "./values.js";
+import { asDate, isDated, isNull, isTime, isUnknown, textIn, toInstant } from "./values.js";
 
 /** A date plus or minus an interval, in the narrowest type that holds the result. */
 export const moved = (date: Expression, span: Expression, sign: 1 | -1, site: Site): Expression =>
@@ -22,6 +24,29 @@ export function movedInstant(date: Expression, span: Expression, sign: 1 | -1, s
 /** A date plus or minus a number of days that may have a fraction. */
 export const movedByDays = (date: Expression, days: Expression, operator: "+" | "-", site: Site): Expression =>
   shifted(asDate(date, site), unitAmounts("day", amountOf(days)), operator === "+" ? 1 : -1);
+
+/** Names such as `hire_date`, `createdAt` and `starttime`. */
+const DATE_NAME = /date|time|_at$|_on$|[a-z]At$|Date|Time|DATE|TIME|_AT$|^(day|dob|born|birthday)$/;
+
+const looksDated = (value: Expression): boolean =>
+  isUnknown(value) && hasPart(value.node, (part) => part.kind === "column" && DATE_NAME.test(part.name));
+
+/**
+ * `+` or `-` without types, in a database where that also works on dates. A note on every sum would be noise, so it is
+ * given where a column's name suggests a date. A difference stays at hand as an interval, for EXTRACT and comparisons.
+ */
+export function untypedArithmetic(
+  operator: "+" | "-",
+  left: Expression,
+  right: Expression,
+  site: Site,
+): Expression | null {
+  if (!isUnknown(left) || isNull(left)) return null;
+  if (left.node.kind !== "binary" && looksDated(left))
+    noteAssumption(site, "assumed type", "a number, unless the result is used as an interval");
+  if (operator === "+" || !isUnknown(right) || isNull(right)) return null;
+  return marked(left.sub(right), { span: intervalBetween(right, left) });
+}
 
 /** Text that spells an interval, as that interval. */
 export function spelledInterval(value: Expression, site: Site): Expression | null {

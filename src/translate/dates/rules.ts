@@ -40,6 +40,8 @@ export interface DateReading {
   readonly firstShortYear: number;
   /** What an amount with a fraction means in `INTERVAL n DAY`. Seconds always keep theirs. */
   readonly intervalFractions: "kept" | "rounded" | "dropped";
-  /** Whether the text of a timestamp or an interval is the one that PostgreSQL and SQLite give. */
-  readonly hasIsoText: boolean;
+  /** How a timestamp becomes text: as ISO with what fraction it has, with the digits of its type, or in another form. */
+  readonly textForm: "iso" | "declared digits" | "own";
+  /** The variables about dates, with the values that the other rules assume. */
+  readonly settings: ReadonlyMap<string, number>;
 }

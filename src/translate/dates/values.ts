@@ -1,5 +1,7 @@
 // Dates and timestamps as operands: what is known of one, and how another value becomes one.
 import { constantOf } from "../../compiler/caveats/origins.js";
+import { hasPart } from "../../rewrites/inspect.js";
+import { isUntyped } from "../../sql/builders/dates/operands.js";
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import { isCallOf } from "../../sql/functions/all.js";
 import { baseOf, intervalParts } from "../../sql/nodes/dates.js";
@@ -8,9 +10,10 @@ import type { ColumnSpec } from "../../sql/schema/column-spec.js";
 import { isText } from "../../sql/types/sql-type.js";
 import { isDate, isTemporal, isTimestamp, isTimeType } from "../../sql/types/time/temporal.js";
 import type * as Syntax from "../../syntax/tree/index.js";
-import { cast, dateTrunc, literal, now, t, today, typeCoerce } from "../builders.js";
+import { cast, dateParse, dateTrunc, literal, now, t, today, typeCoerce } from "../builders.js";
 import type { Context } from "../context.js";
 import { readExpression } from "../expressions/index.js";
+import { noteAssumption } from "../expressions/rules.js";
 import { dayText, type Moment, parseMoment, parseTime } from "./literals.js";
 import { lineageOf, marked, markOf } from "./marks.js";
 import { numberIn } from "./numbers.js";
@@ -34,7 +37,8 @@ export const isDay = ({ node }: Expression): boolean => isDate(node.type);
 export const isTime = ({ node }: Expression): boolean => isTimeType(node.type);
 export const isInstant = ({ node }: Expression): boolean => isTimestamp(node.type);
 export const isDated = ({ node }: Expression): boolean => isTemporal(node.type);
-export const isUnknown = ({ node }: Expression): boolean => node.type.name === "unknown";
+export const isUnknown = ({ node }: Expression): boolean => isUntyped(node);
+export const isUntypedColumn = (value: Expression): boolean => value.node.kind === "column" && isUnknown(value);
 export const isNull = ({ node }: Expression): boolean => constantOf(node) === null;
 
 /** The text of a constant that has no other type. */
@@ -62,18 +66,29 @@ export function momentIn({ node }: Expression, { context }: Site, isZoned = true
   return parseMoment(value, context.reading.dates, isZoned);
 }
 
+const ISO_TEXT = /^\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d)?$/;
 const DAY_FORMAT = /^YYYY-(MM|\d\d)-(DD|\d\d)$/;
 const INSTANT_FORMAT = /^YYYY-(MM|\d\d)-(DD|\d\d) (HH|\d\d):(mm|\d\d)(:(ss|\d\d))?/;
 
 /** What kind of date a text is known to spell, because a format made it. */
 export function spelledKind({ node }: Expression): "date" | "timestamp" | null {
-  for (const each of lineageOf(node)) {
+  const lineage = lineageOf(node);
+  if (lineage.some((each) => each.kind === "column" && each.definition)) return null;
+  for (const each of lineage) {
     const constant = constantOf(each);
-    if (typeof constant === "string" && /^\d{4}-\d\d-\d\d$/.test(constant)) return "date";
+    if (typeof constant === "string" && ISO_TEXT.test(constant)) return constant.length === 10 ? "date" : "timestamp";
     if (each.kind !== "dateFormat") continue;
     return DAY_FORMAT.test(each.format) ? "date" : INSTANT_FORMAT.test(each.format) ? "timestamp" : null;
   }
   return null;
+}
+
+/** Whether text is joined of numbers and hyphens, which may lack the padding that a cast needs on some databases. */
+function isJoinedDay(node: ExpressionNode): boolean {
+  const hasConstant = (pattern: RegExp): boolean =>
+    hasPart(node, (part) => part.kind === "bind" && typeof part.value === "string" && pattern.test(part.value));
+  const isJoined = (node.kind === "binary" && node.operator === "concat") || isCallOf(node, "concat", "concat_ws");
+  return isJoined && hasConstant(/^[\d-]*-[\d-]*$/) && !hasConstant(/[^\d-]/);
 }
 
 const WORDS = new Map<string, () => Expression>([
@@ -116,6 +131,7 @@ export function asDate(value: Expression, site: Site, kind: "date" | "timestamp"
       "text as a date",
       "This value is assumed to be written like 2024-01-31 or 2024-01-31 23:59:59. Each database reads other text in its own way.",
     );
+  if (!spelled && !site.context.reading.dates.areText && isJoinedDay(value.node)) return dateParse(value, "YYYY-M-D");
   return cast(isText(value.node.type) ? value : cast(value, t.string()), typeOf(spelled ?? kind));
 }
 
@@ -140,7 +156,7 @@ export const toTime = (value: Expression): Expression => (isTime(value) ? value 
 /** Gives a value without a type the type of a date, where the answer depends on that. */
 export function assumedDay(value: Expression, site: Site): Expression {
   if (!isUnknown(value)) return value;
-  differs(site, "assumed type", "Without a schema, this value is assumed to be a date with no time of day.");
+  noteAssumption(site, "assumed type", "a date with no time of day");
   return typeCoerce(value, t.date());
 }
 

@@ -194,6 +194,7 @@ function readNode(syntax: Syntax.Expression, site: Site): Expression | null {
       return part && markFractional(part);
     }
     case "interval":
+    case "variable":
     case "atTimeZone":
       return rulesOf(site).dates.readDateNode(syntax, context);
     default:

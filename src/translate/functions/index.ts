@@ -15,6 +15,10 @@ export { trimmed } from "./text.js";
 const isValue = ({ kind }: Syntax.Expression): boolean =>
   kind !== "star" && kind !== "keyword" && kind !== "namedArgument";
 
+/** An interval is translated to its seconds, which a function that stays as written would not take. */
+const isInterval = (syntax: Syntax.Expression): boolean =>
+  syntax.kind === "interval" || (syntax.kind === "cast" && syntax.type.name === "INTERVAL");
+
 /** Whether `func.name(…)` writes the call again. Aludel would respell a name that it knows. */
 function isPlainCall({
   name,
@@ -29,7 +33,15 @@ function isPlainCall({
 }: Syntax.Call): boolean {
   const known = qualifiers.length === 0 && KNOWN_FUNCTIONS.get(name);
   if (known && known.result !== UNTYPED) return false;
-  return args.every(isValue) && !bare && !separator && !returning && !onNull && (orderBy.length === 0 || withinGroup);
+  return (
+    args.every(isValue) &&
+    !args.some(isInterval) &&
+    !bare &&
+    !separator &&
+    !returning &&
+    !onNull &&
+    (orderBy.length === 0 || withinGroup)
+  );
 }
 
 function unknownCall(values: readonly Syntax.Expression[], args: readonly Expression[], site: CallSite): Expression {
@@ -55,7 +67,7 @@ function unknownCall(values: readonly Syntax.Expression[], args: readonly Expres
   // The parser may have added an argument, which is not in the text.
   return asWritten(
     site,
-    parts.filter(([{ start, end }]) => end > start).sort(([a], [b]) => a.start - b.start),
+    parts.filter(([part]) => part.end > part.start && !isInterval(part)).sort(([a], [b]) => a.start - b.start),
   );
 }
 

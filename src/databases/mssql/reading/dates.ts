@@ -23,9 +23,10 @@ import { converted, isDateType } from "../../../translate/dates/conversions.js";
 import { formatted, parsed } from "../../../translate/dates/formats.js";
 import { namedAmounts } from "../../../translate/dates/interval-literals.js";
 import { lengthOf, secondsBetween } from "../../../translate/dates/intervals.js";
+import { parseMoment } from "../../../translate/dates/literals.js";
 import { type Amount, marked } from "../../../translate/dates/marks.js";
 import { amountOf, digitsOf, plus, times, whole } from "../../../translate/dates/numbers.js";
-import { movedByDays } from "../../../translate/dates/operators.js";
+import { movedByDays, untypedArithmetic } from "../../../translate/dates/operators.js";
 import type { CallRule, DateReading, Site } from "../../../translate/dates/rules.js";
 import {
   asDate,
@@ -37,6 +38,7 @@ import {
   isUnknown,
   momentLiteral,
   read,
+  textIn,
   toDay,
   toInstant,
   wordOf,
@@ -69,6 +71,9 @@ function unitIn(syntax: Syntax.Expression | undefined): string {
 
 /** The day 0. It is a Monday. */
 const origin = (): Expression => dayLiteral("1900-01-01");
+
+/** A time falls on the day 0. */
+const onOrigin = (time: Expression): Expression => shifted(toInstant(time), { years: -70 });
 
 function fromDays(days: Expression): Expression {
   const amount = amountOf(days);
@@ -121,8 +126,7 @@ const dateAdd: CallRule = ([word, count, date], site) => {
 const difference: CallRule = ([word, ...dates], site) =>
   ofDates((first, second) => {
     const unit = unitIn(word);
-    // A time falls on the day 0.
-    const dated = (date: Expression): Expression => (isTime(date) ? shifted(toInstant(date), { years: -70 }) : date);
+    const dated = (date: Expression): Expression => (isTime(date) ? onOrigin(date) : date);
     const [from, to] = isTime(first) === isTime(second) ? [first, second] : [dated(first), dated(second)];
     if (isDateUnit(unit)) return boundariesBetween(unit, from, to);
     if (unit !== "millisecond" && unit !== "microsecond") return null;
@@ -206,9 +210,17 @@ function conversion(operand: Expression, site: Site<Syntax.Cast>): Expression | 
   // An integer is the nearest day.
   if (isDated(operand) && type.name.endsWith("INT"))
     return whole(toDays(asDate(operand, site)), "rounded") as Expression;
+  if (isTime(operand) && type.name.includes("DATETIME")) return onOrigin(operand);
   const style = written && readAmount(written, site);
   if (typeof style !== "number") return null;
   if (isDateType(type)) {
+    const literalOrder = [3, 4, 5].includes(style % 100)
+      ? "day first"
+      : [2, 11].includes(style % 100)
+        ? "year first"
+        : "month first";
+    const moment = parseMoment(textIn(operand) ?? "", { ...MSSQL_DATES, literalOrder });
+    if (moment) return converted(momentLiteral(moment), null, type, site);
     const pieces = isText(operand.node.type) && !ISO_STYLES.has(style) ? stylePieces(style, true) : null;
     return converted((pieces && parsed(operand, pieces, site)) ?? operand, null, type, site);
   }
@@ -225,7 +237,7 @@ function conversion(operand: Expression, site: Site<Syntax.Cast>): Expression | 
 }
 
 function arithmetic(operator: "+" | "-", left: Expression, right: Expression, site: Site): Expression | null {
-  if (!isDated(left) && !isDated(right)) return null;
+  if (!isDated(left) && !isDated(right)) return untypedArithmetic(operator, left, right, site);
   if (isDated(left) && !isDated(right) && !isText(right.node.type))
     return toInstant(movedByDays(left, right, operator, site));
   if (operator === "+" && !isDated(left) && !isText(left.node.type))
@@ -277,5 +289,6 @@ export const MSSQL_DATES: DateReading = {
   literalOrder: "month first",
   firstShortYear: 1950,
   intervalFractions: "dropped",
-  hasIsoText: false,
+  textForm: "own",
+  settings: new Map([["@@datefirst", 7]]),
 };

@@ -16,7 +16,7 @@ import {
   t,
   today,
 } from "../../../translate/builders.js";
-import { DAY, scaled, SECONDS, shifted } from "../../../translate/dates/amounts.js";
+import { DAY, SECONDS, shifted, unitAmounts } from "../../../translate/dates/amounts.js";
 import {
   dateOfParts,
   fromUnixSeconds,
@@ -30,7 +30,7 @@ import { byNames, ofDate, ofDates, offsetOf, ofNumbers, readAmount, readDate } f
 import { converted } from "../../../translate/dates/conversions.js";
 import { formatted, parsed } from "../../../translate/dates/formats.js";
 import { unmarked } from "../../../translate/dates/interval-fields.js";
-import { namedAmounts, parseInterval } from "../../../translate/dates/interval-literals.js";
+import { namedAmounts } from "../../../translate/dates/interval-literals.js";
 import {
   intervalBetween,
   intervalValue,
@@ -40,7 +40,7 @@ import {
 } from "../../../translate/dates/intervals.js";
 import { parseMoment } from "../../../translate/dates/literals.js";
 import { type Amount, intervalOf, marked } from "../../../translate/dates/marks.js";
-import { amountOf, offset, plus, quotient, times, whole } from "../../../translate/dates/numbers.js";
+import { amountOf, offset, plus, quotient, whole } from "../../../translate/dates/numbers.js";
 import { moved } from "../../../translate/dates/operators.js";
 import type { CallRule, DateReading, Site } from "../../../translate/dates/rules.js";
 import {
@@ -59,6 +59,8 @@ import {
   toTime,
   wordOf,
 } from "../../../translate/dates/values.js";
+import { possibleSigns } from "../../../translate/expressions/values.js";
+import { CLOCK, duration, timeAddition } from "./dates-durations.js";
 import { formatPieces, weekInMode, yearOfWeek } from "./dates-formats.js";
 
 /** TO_DAYS of 1 January 1970. */
@@ -151,29 +153,6 @@ const addition =
     return addInterval(read(date, site), span, sign, site);
   };
 
-/** A TIME that is a length of time, which may be negative or longer than a day. */
-function duration(syntax: Syntax.Expression, site: Site): Expression | null {
-  const value = read(syntax, site);
-  if (intervalOf(value)) return value;
-  if (textIn(value) === null) return secondsAsInterval(extract("epoch", toTime(asDate(value, site, "time"))), CLOCK);
-  const [, minus, text = ""] = /^(-?)(.*)$/s.exec(textIn(value)!)!;
-  const amounts = text.includes(":") ? parseInterval(text, site) : null;
-  return amounts && intervalValue(scaled(amounts, minus ? -1 : 1));
-}
-
-const CLOCK = { hasMonths: false, isClock: true };
-
-const timeAddition =
-  (sign: 1 | -1): CallRule =>
-  ([first, second], site) => {
-    const span = first && second && duration(second, site);
-    if (!span) return null;
-    const value = read(first, site);
-    const start = intervalOf(value) ? value : asDate(value, site);
-    if (!intervalOf(start) && !isTime(start)) return toInstant(moved(start, span, sign, site));
-    return secondsAsInterval(plus(amountOf(duration(first, site)!), times(amountOf(unmarked(span)), sign)), CLOCK);
-  };
-
 const unitIn = (syntax: Syntax.Expression | undefined): string =>
   (wordOf(syntax) ?? "").toLowerCase().replace("sql_tsi_", "");
 
@@ -207,8 +186,25 @@ const formatting: CallRule = ([date, format, locale], site) => {
   return formatted(fromUnixSeconds(value), pieces);
 };
 
+/** `early` is what an instant before 1970 gives. */
+export const unixTimestamp =
+  (early: 0 | null): CallRule =>
+  (args, site) =>
+    args.length === 0
+      ? unixSeconds(now())
+      : ofDate((date) => {
+          const seconds = isWholeSeconds(date) ? unixSeconds(date) : extract("epoch", date);
+          return date.node.kind === "clock" ? unixSeconds(date) : caseWhen([seconds.lt(0), early]).else(seconds);
+        })(args, site);
+
+function sinceEpoch(seconds: Amount): Expression {
+  const date = fromUnixSeconds(seconds);
+  if (typeof seconds === "number") return seconds < 0 ? cast(null, t.dateTime()) : date;
+  return possibleSigns(seconds).includes(-1) ? caseWhen([seconds.ge(0), date]) : date;
+}
+
 const fromUnixTime: CallRule = ([seconds, format], site) => {
-  const date = seconds && fromUnixSeconds(readAmount(seconds, site));
+  const date = seconds && sinceEpoch(readAmount(seconds, site));
   if (!date || !format) return date ?? null;
   const pieces = formatPieces(format);
   return pieces && formatted(date, pieces);
@@ -234,6 +230,10 @@ function periodAdd([period, count]: readonly Amount[]): Expression {
   const months = offset(plus(monthsIn(period!), count!) as Expression, -1);
   return months.floorDiv(12).mul(100).add(months.mod(12)).add(1);
 }
+
+/** A time that becomes a timestamp falls on today. */
+export const onToday = (time: Expression): Expression =>
+  shifted(today(), unitAmounts("second", extract("epoch", time)));
 
 const ofField =
   (name: string): CallRule =>
@@ -294,10 +294,7 @@ export const MYSQL_DATES: DateReading = {
       shifted(dayLiteral("1970-01-01"), { days: plus(whole(days!, "rounded"), -EPOCH_DAYS) }),
     ),
     to_seconds: ofDate((date) => unixSeconds(date).add(EPOCH_DAYS * DAY)),
-    unix_timestamp: (args, site) =>
-      args.length === 0
-        ? unixSeconds(now())
-        : ofDate((date) => (isWholeSeconds(date) ? unixSeconds(date) : extract("epoch", date)))(args, site),
+    unix_timestamp: unixTimestamp(0),
     from_unixtime: fromUnixTime,
     "date_format time_format": formatting,
     str_to_date: ([text, format], site) => {
@@ -315,6 +312,7 @@ export const MYSQL_DATES: DateReading = {
   // A DATETIME without digits has whole seconds.
   cast: (operand, site) => {
     const { type } = site.at;
+    if (isTime(operand) && type.name === "DATETIME") return onToday(operand);
     const isRounded = (type.name === "DATETIME" || type.name === "TIME") && type.args.length === 0;
     return isRounded ? converted(operand, null, { ...type, args: ["0"] }, site) : null;
   },
@@ -325,5 +323,6 @@ export const MYSQL_DATES: DateReading = {
   literalOrder: "year first",
   firstShortYear: 1970,
   intervalFractions: "rounded",
-  hasIsoText: false,
+  textForm: "declared digits",
+  settings: new Map(),
 };

@@ -5,7 +5,7 @@ import type * as Syntax from "../../../syntax/tree/index.js";
 import { type DateUnit, isDateUnit } from "../../../sql/nodes/dates.js";
 import { isText } from "../../../sql/types/sql-type.js";
 import { DAY_NAMES } from "../../../sql/types/time/date-format.js";
-import { and, caseWhen, dateDiff, dateTrunc, extract, literal, now, or } from "../../../translate/builders.js";
+import { and, caseWhen, cast, dateDiff, dateTrunc, extract, literal, now, or, t } from "../../../translate/builders.js";
 import { DAY, shifted } from "../../../translate/dates/amounts.js";
 import { boundariesBetween, lastDayOfMonth, sundayOf } from "../../../translate/dates/calendar.js";
 import { byNames, ofDate, ofDates, readAmount, readDate } from "../../../translate/dates/calls.js";
@@ -15,8 +15,8 @@ import { intervalField } from "../../../translate/dates/interval-fields.js";
 import { namedAmounts } from "../../../translate/dates/interval-literals.js";
 import { intervalBetween, intervalValue, secondsBetween } from "../../../translate/dates/intervals.js";
 import { type Amounts, intervalOf, marked, markOf } from "../../../translate/dates/marks.js";
-import { whole } from "../../../translate/dates/numbers.js";
-import { movedByDays, movedInstant, spelledInterval } from "../../../translate/dates/operators.js";
+import { fractional, whole } from "../../../translate/dates/numbers.js";
+import { movedByDays, movedInstant, spelledInterval, untypedArithmetic } from "../../../translate/dates/operators.js";
 import type { CallRule, DateReading, Site } from "../../../translate/dates/rules.js";
 import { templatePieces } from "../../../translate/dates/templates.js";
 import {
@@ -33,6 +33,7 @@ import {
   toWholeSeconds,
   wordOf,
 } from "../../../translate/dates/values.js";
+import { noteAssumption } from "../../../translate/expressions/rules.js";
 
 // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/ROUND-and-TRUNC-Date-Functions.html
 const UNITS = byNames<DateUnit | "sunday" | "doy" | "dom">({
@@ -136,7 +137,8 @@ const parsing: CallRule = ([text, format, language], site) => {
   const written = wordOf(format);
   if (written === null) return null;
   // Oracle lets the text end before the format does, which an ISO date often does.
-  if (/^YYYY-MM-DD[ T"]+HH24:MI:SS(\.FF\d?)?$/i.test(written)) return toInstant(asDate(value, site));
+  if (/^YYYY-MM-DD[ T"]+HH24:MI:SS(\.FF\d?)?$/i.test(written))
+    return isUnknown(value) ? cast(value, t.dateTime()) : toInstant(asDate(value, site));
   if (/(?<![YR])(YY|RR)(?![YR])/i.test(written) && (textIn(value) === null || !/RR/i.test(written)))
     differs(
       site,
@@ -169,17 +171,16 @@ function field(name: string, given: Expression, site: Site): Expression | null {
 
 /** Two DATEs give days and two TIMESTAMPs an interval. Both are timestamps here, so the use of the result decides. */
 function arithmetic(operator: "+" | "-", left: Expression, right: Expression, site: Site): Expression | null {
-  if (!isDated(left) && !isDated(right)) return null;
+  if (!isDated(left) && !isDated(right)) return untypedArithmetic(operator, left, right, site);
   if (operator === "+")
     return toInstant(
       isDated(left) ? movedByDays(left, right, operator, site) : movedByDays(right, left, operator, site),
     );
   const isOfUnknown = isUnknown(right) && right.node.kind === "column";
-  if (isOfUnknown)
-    differs(site, "assumed type", "Without a schema, the value that is subtracted is assumed to be a date.");
+  if (isOfUnknown) noteAssumption(site, "assumed type", "a date");
   if (!isDated(right) && !isOfUnknown) return toInstant(movedByDays(left, right, operator, site));
   const [from, to] = [asDate(right, site), asDate(left, site)];
-  const days = isDay(from) && isDay(to) ? dateDiff("day", from, to) : secondsBetween(from, to).div(DAY);
+  const days = isDay(from) && isDay(to) ? fractional(dateDiff("day", from, to)) : secondsBetween(from, to).div(DAY);
   return marked(days, { span: intervalBetween(from, to) });
 }
 
@@ -217,5 +218,6 @@ export const ORACLE_DATES: DateReading = {
   literalOrder: "day first",
   firstShortYear: 1950,
   intervalFractions: "dropped",
-  hasIsoText: false,
+  textForm: "own",
+  settings: new Map(),
 };

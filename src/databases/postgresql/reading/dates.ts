@@ -27,7 +27,7 @@ import {
 } from "../../../translate/dates/intervals.js";
 import { type Amounts, intervalOf, markOf } from "../../../translate/dates/marks.js";
 import { amountOf, offset } from "../../../translate/dates/numbers.js";
-import { movedInstant, spelledInterval } from "../../../translate/dates/operators.js";
+import { movedInstant, spelledInterval, untypedArithmetic } from "../../../translate/dates/operators.js";
 import type { CallRule, DateReading, Site } from "../../../translate/dates/rules.js";
 import { templatePieces } from "../../../translate/dates/templates.js";
 import {
@@ -36,6 +36,7 @@ import {
   differs,
   isDated,
   isDay,
+  isNull,
   isTime,
   isUnknown,
   read,
@@ -44,6 +45,7 @@ import {
   toTime,
   wordOf,
 } from "../../../translate/dates/values.js";
+import { noteAssumption } from "../../../translate/expressions/rules.js";
 import { markFractional } from "../../../translate/expressions/values.js";
 
 const OWN_FIELDS = new Set(["dow", "isodow", "doy", "isoyear", "epoch", "decade", "century", "millennium"]);
@@ -61,7 +63,8 @@ function fieldNamed(word: string): string | undefined {
   return OWN_FIELDS.has(word) ? word : unit && (SCALED_FIELDS.get(unit.join(" ")) ?? unit[0]);
 }
 
-function field(word: string, value: Expression, site: Site): Expression | null {
+function field(word: string, given: Expression, site: Site): Expression | null {
+  const value = markOf(given).span ?? given;
   const name = fieldNamed(word);
   const facts = intervalOf(value);
   if (facts) return name ? intervalField(name, value, facts, site) : null;
@@ -99,7 +102,24 @@ function truncatedInterval(word: string, span: Expression, site: Site): Expressi
 }
 
 function arithmetic(operator: "+" | "-", first: Expression, second: Expression, site: Site): Expression | null {
-  if (!isDated(first) && !isDated(second)) return null;
+  if (!isDated(first) && !isDated(second)) return untypedArithmetic(operator, first, second, site);
+  const untyped = [first, second].find((value) => isUnknown(value) && !isNull(value));
+  const isBesideDay = isDay(first) || isDay(second);
+  // A placeholder beside a date counts days, and what is subtracted from is no interval.
+  if (
+    untyped &&
+    !(isBesideDay && (untyped.node.kind === "bind" || operator === "-")) &&
+    (operator === "+" || untyped === second)
+  ) {
+    const isLeft = operator === "+" ? !isBesideDay : untyped.node.kind !== "column" || untyped.node.definition !== null;
+    const assumed = isLeft
+      ? "an interval, and the arithmetic is left as PostgreSQL has it"
+      : isBesideDay
+        ? "a number of days"
+        : "a timestamp";
+    noteAssumption(site, "assumed type", assumed);
+    if (isLeft) return operator === "+" ? first.add(second) : first.sub(second);
+  }
   if (operator === "+") {
     const [date, other] = isDated(first) && !(isTime(first) && isDated(second)) ? [first, second] : [second, first];
     if (isTime(other)) return toInstant(shifted(date, unitAmounts("second", extract("epoch", other))));
@@ -226,5 +246,6 @@ export const POSTGRESQL_DATES: DateReading = {
   literalOrder: "month first",
   firstShortYear: 1970,
   intervalFractions: "dropped",
-  hasIsoText: true,
+  textForm: "iso",
+  settings: new Map(),
 };

@@ -4,11 +4,11 @@ import type * as Syntax from "../../../syntax/tree/index.js";
 import { isText } from "../../../sql/types/sql-type.js";
 import { cast, dateTrunc, extract, literal, now, t } from "../../../translate/builders.js";
 import { DAY, entriesOf, hasMonths, SECONDS, shifted, summed } from "../../../translate/dates/amounts.js";
-import { fromUnixSeconds } from "../../../translate/dates/calendar.js";
+import { dateOfParts, fromUnixSeconds } from "../../../translate/dates/calendar.js";
 import { readAmount } from "../../../translate/dates/calls.js";
 import { joinedAround, namedAmounts, parseInterval } from "../../../translate/dates/interval-literals.js";
-import { type Amounts, markOf } from "../../../translate/dates/marks.js";
-import { amountOf, times } from "../../../translate/dates/numbers.js";
+import { type Amount, type Amounts, markOf } from "../../../translate/dates/marks.js";
+import { amountOf, plus, times, whole } from "../../../translate/dates/numbers.js";
 import type { Site } from "../../../translate/dates/rules.js";
 import {
   asDate,
@@ -77,6 +77,19 @@ function applied(date: Expression, word: string, site: Site): Expression | null 
   return ["localtime", "utc", "floor", "ceiling", "subsec", "subsecond", "julianday"].includes(word) ? date : null;
 }
 
+/** `printf('%04d-%02d-%02d', y, m, d)` makes a date of its parts. A day past the month's end runs over. */
+function printedDay(syntax: Syntax.Expression, site: Site): Expression | null {
+  if (syntax.kind !== "call" || syntax.name !== "printf" || syntax.args.length !== 4) return null;
+  const [format, ...parts] = syntax.args;
+  if (!/^%(04)?d-%02d-%02d$/.test(wordOf(format) ?? "")) return null;
+  // Aludel writes a year that is NULL as one that no date has.
+  const [year, month, day] = parts.map((part) =>
+    readAmount(part.kind === "call" && site.context.textOf(part).endsWith(", -99999)") ? part.args[0]! : part, site),
+  ) as [Amount, Amount, Amount];
+  if (typeof day === "number" && day <= 28) return dateOfParts([year, month, day]);
+  return shifted(dateOfParts([year, month, 1]), { days: plus(whole(day, "dropped"), -1) });
+}
+
 function timeValue(
   syntax: Syntax.Expression | undefined,
   first: Modifier | undefined,
@@ -84,6 +97,8 @@ function timeValue(
   site: Site,
 ): Expression {
   if (!syntax || /^(now|subsec(ond)?)$/i.test(wordOf(syntax) ?? "")) return now();
+  const printed = printedDay(syntax, site);
+  if (printed) return printed;
   const value = read(syntax, site);
   if (first === "unixepoch") return fromUnixSeconds(amountOf(value));
   const text = textIn(value);

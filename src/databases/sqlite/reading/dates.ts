@@ -141,5 +141,6 @@ export const SQLITE_DATES: DateReading = {
   literalOrder: "year first",
   firstShortYear: 1970,
   intervalFractions: "kept",
-  hasIsoText: true,
+  textForm: "iso",
+  settings: new Map(),
 };

@@ -19,6 +19,7 @@ export const DAY_NAMES: readonly string[] = /* @__PURE__ */ (
 ).split(" ");
 
 export const isClockField = (field: FormatField): boolean => CLOCK_FIELDS.some((each) => each === field);
+export const isWordField = (field: FormatField): boolean => field === "A" || /^(MMM|ddd)/.test(field);
 export const fieldsIn = (parts: readonly FormatPart[]): FormatField[] =>
   parts.flatMap((part) => ("field" in part ? part.field : []));
 

@@ -48,11 +48,15 @@ function functionName(syntax: Syntax.Expression, scope: Scope): string | null {
 const showsAs = ({ node }: Expression, name: string): boolean =>
   node.kind === "column" && node.name.toLowerCase() === name.toLowerCase() && !node.output?.owner;
 
+/** Whether the rows leave the statement as they are, for the user or as a view. */
+const isFinal = ({ placement: { role, convert } }: Scope): boolean =>
+  role === "result" || (role === "rows" && !convert);
+
 function plainItem(syntax: Syntax.SelectItem, scope: Scope): Item {
   const { expression, alias } = syntax;
   const value = scope.value(expression);
   scope.itemValues.set(syntax, value);
-  const shown = (scope.placement.role === "result" && shownValue(value, syntax, scope)) || value;
+  const shown = (isFinal(scope) && shownValue(value, syntax, scope)) || value;
   const isNamed = expression.kind === "column" ? value.node.kind !== "bind" : scope.rules.itemNames === "function";
   const name = alias ? scope.translation.spell(alias) : isNamed ? functionName(expression, scope) : null;
   if (!name) return { name: scope.textOf(expression), value, selected: shown, syntax, column: null };
@@ -99,7 +103,7 @@ function starItems(star: Syntax.Star, scope: Scope): Item[] {
       const replacement = star.replace.find((each) => named(each.name).includes(column));
       const value = replacement ? scope.value(replacement.expression) : useColumn(column, star, scope);
       const isUnchanged = value.node.kind === "column" && value.node.source === column.relation.source?.node;
-      const shown = (scope.placement.role === "result" && shownValue(value, star, scope)) || value;
+      const shown = (isFinal(scope) && shownValue(value, star, scope)) || value;
       // A column that is named by its text has a numbered name here, as it has in the subquery.
       const keepsName = showsAs(value, name) || !/^\w+$/.test(name);
       const selected = shown === value && isUnchanged && keepsName ? value : shown.label(name);

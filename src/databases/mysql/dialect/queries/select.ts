@@ -8,9 +8,11 @@ import { rewrittenSelect } from "../../../../rewrites/aggregates/select.js";
 import { hasPart, hasType, isAggregate, isOneOf } from "../../../../rewrites/inspect.js";
 import { rewritten, unsupported } from "../../../../rewrites/notes.js";
 import { tiesNeedOrder, withDistinctOrder } from "../../../../rewrites/queries/checks.js";
+import { keyExpression } from "../../../../rewrites/queries/constant-keys.js";
 import { enclose } from "../../../../rewrites/queries/enclose.js";
 import { withRepeatedKeysInline } from "../../../../rewrites/queries/grouped-parameters.js";
 import { groupingSetsAsUnion, hasGroupingSets } from "../../../../rewrites/queries/grouping-sets.js";
+import { needsNullsKey } from "../../../../rewrites/queries/nulls-order.js";
 import { distinctOnAsRowNumber, fetchAsRank, hasDistinctOn, needsRank } from "../../../../rewrites/queries/ranked.js";
 import { calledName } from "../../../../sql/functions/all.js";
 import type { CompoundNode, ExpressionNode, QueryNode, SelectNode } from "../../../../sql/nodes/index.js";
@@ -83,6 +85,17 @@ function needsUnion(node: SelectNode, c: Compiler): boolean {
   );
 }
 
+/** The CASE that places NULLs would read columns that DISTINCT has left behind. */
+function placesNullsOfDistinct(node: SelectNode): boolean {
+  if (!node.distinct) return false;
+  const items = itemExpressions(node.items).map(bare);
+  return node.orderBy.some((key) => {
+    if (key.kind !== "ordering" || !needsNullsKey(key)) return false;
+    const sorted = bare(keyExpression(key, node));
+    return items.includes(sorted) && hasPart(sorted, (part) => part.kind === "column" && !items.includes(part));
+  });
+}
+
 export function renderSelectQuery(node: SelectNode, c: Compiler, given: Placement): string {
   const replaced = rewrittenSelect(node, c, given, AGGREGATE_RULES);
   if (replaced !== null) return replaced;
@@ -96,6 +109,10 @@ export function renderSelectQuery(node: SelectNode, c: Compiler, given: Placemen
   if (!has(c, "orderedRollup") && node.orderBy.length > 0 && hasGroupingSets(node)) {
     const { select, placement } = enclose(node, c, given);
     return rewritten(c, "ORDER BY with ROLLUP", "an outer SELECT sorts", c.query(select, placement));
+  }
+  if (has(c, "onlyFullGroupBy") && placesNullsOfDistinct(node)) {
+    const { select, placement } = enclose(node, c, given);
+    return rewritten(c, "computed sort key after DISTINCT", "an outer SELECT sorts", c.query(select, placement));
   }
   const render = (): string => renderGrouped(node, c, given);
   if (has(c, "onlyFullGroupBy")) return withDistinctOrder(node, withRepeatedKeysInline(node, c, render), c);
