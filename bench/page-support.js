@@ -16,6 +16,16 @@ select(books.c.title, authors.c.name, sold)
   .orderBy(sold.desc(), books.c.title)
   .limit(3)`;
 
+/** The same for `query.sql`, where the TypeScript pane shows the limit too. */
+export const SQL_SNIPPET = `SELECT b.title, a.name, sum(s.copies)::int AS sold
+FROM book b
+JOIN author a ON a.id = b.author_id
+JOIN sale s ON s.book_id = b.id
+WHERE b.year >= 1900 AND a.name NOT ILIKE 'zz%'
+GROUP BY b.title, a.name
+ORDER BY sold DESC, b.title
+LIMIT 3`;
+
 export async function launchChromium(args = []) {
   const { module: support } = await runnerImport("./e2e/browser/support/chromium.ts");
   return chromium.launch({ executablePath: support.findChromium(), args });
@@ -51,8 +61,9 @@ function installProbes() {
   window.expectLimit = (limit) => {
     const number = new RegExp(`\\b${limit}\\b`);
     const painted = paintedWhen(() => {
-      const panes = [...document.querySelectorAll(".pane")].filter((pane) => number.test(pane.textContent));
-      return panes.length === 5 && document.querySelector(`[role=grid][aria-rowcount="${limit + 1}"]`);
+      const panes = [...document.querySelectorAll(".pane")];
+      const areAllDone = panes.length >= 5 && panes.every((pane) => number.test(pane.textContent));
+      return areAllDone && document.querySelector(`[role=grid][aria-rowcount="${limit + 1}"]`);
     });
     window.latency = new Promise((resolve, reject) => {
       const timer = setTimeout(() => reject(new Error(`The page never showed limit(${limit}).`)), 30_000);

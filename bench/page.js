@@ -1,10 +1,11 @@
 // The built site in Chromium: how soon the rows follow a keystroke, and whether memory grows.
 import { preview } from "vite";
 import { CHROMIUM_FLAGS, memoryOf } from "./page-memory.js";
-import { launchChromium, newPage, percentile, SNIPPET } from "./page-support.js";
+import { launchChromium, newPage, percentile, SNIPPET, SQL_SNIPPET } from "./page-support.js";
 
 const WARM_UP_EDITS = 200;
 const EDITS = 1000;
+const SQL_EDITS = 400;
 const BURSTS = 100;
 const BURST_GAP_MS = 50;
 const LATENCY_TARGET_MS = 100;
@@ -15,7 +16,7 @@ export async function run() {
   const browser = await launchChromium(CHROMIUM_FLAGS);
   try {
     const [url] = server.resolvedUrls.local;
-    return await editing(browser, url);
+    return [...(await editing(browser, url)), await editingSql(browser, url)];
   } finally {
     await browser.close();
     await server.close();
@@ -34,12 +35,28 @@ async function editing(browser, url) {
   const singles = await singleKeys(page, EDITS);
   const after = await memoryOf(browser, page);
   if (after.workerId !== before.workerId) throw new Error("The worker was replaced, which would hide a leak.");
+  const fromBursts = await bursts(page);
+  await page.close();
   return [
     latencyRow(`keystroke to five panes and the rows, ${EDITS.toLocaleString("en-US")} edits`, singles),
-    latencyRow(`the same from the last of four keys ${BURST_GAP_MS} ms apart, ${BURSTS} times`, await bursts(page)),
+    latencyRow(`the same from the last of four keys ${BURST_GAP_MS} ms apart, ${BURSTS} times`, fromBursts),
     memoryRow("the page's heap", before.page, after.page),
     memoryRow("the worker's heap, with any growth of SQLite's memory", before.worker, after.worker),
   ];
+}
+
+/** PostgreSQL's SQL on a first visit: each key has it detected, translated for every pane, and run on SQLite. */
+async function editingSql(browser, url) {
+  const page = await newPage(browser);
+  await page.goto(url);
+  await page.getByRole("tab", { name: "query.sql" }).click();
+  await page.locator(".monaco-editor .view-lines").click();
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.insertText(SQL_SNIPPET);
+  await page.getByText("translated from PostgreSQL").waitFor();
+  await singleKeys(page, WARM_UP_EDITS);
+  const work = `keystroke in query.sql to five panes, the TypeScript and the rows, ${SQL_EDITS} edits`;
+  return latencyRow(work, await singleKeys(page, SQL_EDITS));
 }
 
 /** Goes from `limit(3)` to `limit(30)` and back, then to `limit(31)`, and so on. */

@@ -11,12 +11,15 @@ test("a link of version 1 opens", async ({ playground, page }) => {
   await expect(playground.cells).toHaveText(["Zoë"]);
   await playground.openTab("query.sql");
   await expect(playground.cells).toHaveText(["0"]);
+  await expect(playground.writtenFor).toHaveValue("as-written");
 });
 
 test("a workspace file of version 1 opens", async ({ playground, page }) => {
   await playground.open();
   await pickForImport(page, "Pets.aludel", sample("workspace-1.aludel"));
   await expect(playground.cells).toHaveText(["Zoë"]);
+  await playground.openTab("query.sql");
+  await expect(playground.writtenFor).toHaveValue("as-written");
 });
 
 test("a stored workspace of version 1 opens, and one of a later version is left alone", async ({
@@ -32,7 +35,7 @@ test("a stored workspace of version 1 opens, and one of a later version is left 
       opening.onupgradeneeded = () => {
         const workspaces = opening.result.createObjectStore("workspaces");
         workspaces.put(saved, "k3x");
-        workspaces.put({ version: 2 }, "later");
+        workspaces.put({ version: 3 }, "later");
         opening.result.createObjectStore("databases").put(new Blob([new Uint8Array(bytes)]), "d7q");
       };
       return new Promise((resolve) => (opening.onsuccess = () => resolve(null)));
@@ -41,6 +44,8 @@ test("a stored workspace of version 1 opens, and one of a later version is left 
   );
   await playground.open();
   await expect(playground.cells).toHaveText(["Zoë"]);
+  await playground.openTab("query.sql");
+  await expect(playground.writtenFor).toHaveValue("as-written");
   await playground.openExample("Window functions");
   await expect.poll(() => countStored(page, "workspaces")).toBe(3);
 });

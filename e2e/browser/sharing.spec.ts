@@ -55,7 +55,7 @@ test("a link that is cut short, too large or too new is refused, and says which"
     [link.slice(0, -2), "cut short"],
     [`${playground.url}#share=`, "cut short"],
     [`${playground.url}#share=1.${huge}`, "more than 1 MB"],
-    [link.replace("share=1", "share=2"), "newer version"],
+    [link.replace("share=2", "share=3"), "newer version"],
   ];
   for (const [address, words] of faults) {
     await page.goto(address);

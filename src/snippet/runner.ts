@@ -1,5 +1,5 @@
 import { describeFailure, placeInStack, placeOfSlip, SnippetError, type Failure, type SourcePlace } from "./errors.js";
-import { libraryModules } from "./library.js";
+import { lazyLibraryModules, libraryModules } from "./library.js";
 import { prepareModule } from "./prepare.js";
 import type { ModuleContext } from "./rewrite.js";
 import type { Surroundings } from "./slips/evidence.js";
@@ -152,10 +152,10 @@ export class SnippetRunner {
         ? SnippetError.of("ImportError", slip, { file, source })
         : new SnippetError("ImportError", message, place);
     };
-    const known = this.#modules.get(name);
+    const known = this.#modules.get(name) ?? (await lazyLibraryModules.get(name)?.());
     const found = known ? { exports: known } : await this.#options.resolve?.(name, place.file);
     if (!found) {
-      const choices = [...this.#modules.keys()].map((choice) => `"${choice}"`).join(", ");
+      const choices = [...this.#modules.keys(), ...lazyLibraryModules.keys()].map((choice) => `"${choice}"`).join(", ");
       throw fail(`There is no module "${name}". A snippet can import ${choices} and the files beside it.`);
     }
     if ("file" in found && chain.includes(found.file)) {

@@ -14,6 +14,7 @@ export class Playground {
   readonly cells: Locator;
   readonly alert: Locator;
   readonly editor: Locator;
+  readonly writtenFor: Locator;
 
   constructor(page: Page, url: string) {
     this.page = page;
@@ -22,6 +23,7 @@ export class Playground {
     this.cells = this.results.getByRole("cell");
     this.alert = page.getByRole("alert");
     this.editor = page.locator(".monaco-editor .view-lines");
+    this.writtenFor = page.getByRole("combobox", { name: "Written for" });
   }
 
   region(name: string): Locator {

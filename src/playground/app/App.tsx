@@ -4,8 +4,10 @@ import { Group, Panel, Separator } from "react-resizable-panels";
 import { EditorCard } from "../features/editor/EditorCard.js";
 import { OutputCard } from "../features/output/OutputCard.js";
 import { PanesCard } from "../features/panes/PanesCard.js";
+import { TypeScriptPane } from "../features/panes/TypeScriptPane.js";
 import { useFailure } from "../state/runs/hooks.js";
 import { isTutorialLink } from "../state/route.js";
+import { useWorkspace } from "../state/workspace/store.js";
 import { Empty } from "../ui/controls.js";
 import { useIsPhone } from "../ui/hooks.js";
 import { Header } from "./Header.js";
@@ -55,11 +57,26 @@ function Playground(): ReactNode {
   );
 }
 
+function useTranslates(): boolean {
+  return useWorkspace(({ entry, writtenFor }) => entry === "query.sql" && writtenFor !== "as-written");
+}
+
 function SplitLayout(): ReactNode {
+  const translates = useTranslates();
   return (
     <Group>
       <Panel id="editor" defaultSize="31%" minSize={280}>
-        <EditorCard />
+        <Group orientation="vertical">
+          <Panel id="text" minSize={200}>
+            <EditorCard />
+          </Panel>
+          {translates && <Separator className="divider" aria-label="Resize the TypeScript" />}
+          {translates && (
+            <Panel id="typescript" defaultSize="34%" minSize={100}>
+              <TypeScriptPane />
+            </Panel>
+          )}
+        </Group>
       </Panel>
       <Separator className="divider" aria-label="Resize the editor" />
       <Panel id="answers" minSize={360}>
@@ -79,6 +96,7 @@ function SplitLayout(): ReactNode {
 
 function StackedLayout(): ReactNode {
   const stack = useRef<HTMLDivElement>(null);
+  const translates = useTranslates();
   const message = useFailure()?.message;
   // An error is told under the editor, which may be screens away from where the reader is.
   useEffect(() => {
@@ -89,6 +107,7 @@ function StackedLayout(): ReactNode {
       <EditorCard />
       <PanesCard />
       <OutputCard />
+      {translates && <TypeScriptPane />}
     </div>
   );
 }

@@ -19,18 +19,18 @@ const OWN_SQL_JS = /\/sql-js-browser\.js$/;
 type Recipes = Record<string, [name: string, bytes: Promise<Uint8Array>]>;
 
 interface Built {
-  /** The database with which it is downloaded; null for what every visit needs. */
-  readonly database: string | null;
+  /** The object of the virtual module that lists it, as code. */
+  readonly group: string;
   readonly key: string;
   readonly name: string;
   readonly bytes: Uint8Array;
 }
 
-async function bundle(
+async function bundle<Output>(
   input: string,
   leftOut: RegExp[],
-  write: (build: RolldownBuild) => Promise<string>,
-): Promise<Uint8Array> {
+  write: (build: RolldownBuild) => Promise<Output>,
+): Promise<Output> {
   const build = await rolldown({
     input,
     preserveEntrySignatures: false,
@@ -47,9 +47,7 @@ async function bundle(
     checks: { eval: false, importIsUndefined: false },
     onLog: (level, log, print) => (log.code === "SHIMMED_EXPORT" ? undefined : print(level, log)),
   });
-  const script = await write(build);
-  await build.close();
-  return new TextEncoder().encode(script);
+  return write(build).finally(() => build.close());
 }
 
 async function buildAssets(root: string): Promise<Built[]> {
@@ -57,14 +55,18 @@ async function buildAssets(root: string): Promise<Built[]> {
   const locate = createRequire(source("app/main.tsx")).resolve;
   const packaged = (name: string): Promise<Uint8Array> => readFile(locate(name));
   const sample = await runnerImport<typeof import("./sample-database.js")>(source("build/sample-database.ts"));
+  const encode = async (text: string): Promise<Uint8Array> => new TextEncoder().encode(text);
+  const worker = await bundle(source("worker/main.ts"), [NODE_ONLY, OWN_SQL_JS], scriptWithLazyParts);
+  const parts: Recipes = {};
+  for (const [name, text] of Object.entries(worker.parts)) parts[name] = [`worker-part-${name}`, encode(text)];
   const always: Recipes = {
-    worker: ["worker.js", bundle(source("worker/main.ts"), [NODE_ONLY, OWN_SQL_JS], scriptWithLazyParts)],
+    worker: ["worker.js", encode(worker.script)],
     sqliteWasm: ["sqlite.wasm", packaged("sql.js/dist/sql-wasm-browser.wasm")],
     sample: ["sample.sqlite", Promise.resolve(sample.module.sampleDatabase)],
   };
   const downloads: Record<string, Recipes> = {
     postgresql: {
-      script: ["postgres-script.js", bundle(source("worker/pglite-script.ts"), [NODE_ONLY], wholeScript)],
+      script: ["postgres-script.js", bundle(source("worker/pglite-script.ts"), [NODE_ONLY], wholeScript).then(encode)],
       wasm: ["postgres.wasm", packaged("@electric-sql/pglite/pglite.wasm")],
       initdbWasm: ["postgres-initdb.wasm", packaged("@electric-sql/pglite/initdb.wasm")],
       files: ["postgres.data", packaged("@electric-sql/pglite/pglite.data")],
@@ -75,9 +77,13 @@ async function buildAssets(root: string): Promise<Built[]> {
       ],
     },
   };
-  const make = (database: string | null, recipes: Recipes): Promise<Built>[] =>
-    Object.entries(recipes).map(async ([key, [name, bytes]]) => ({ database, key, name, bytes: await bytes }));
-  return Promise.all([...make(null, always), ...Object.entries(downloads).flatMap((each) => make(...each))]);
+  const make = (group: string, recipes: Recipes): Promise<Built>[] =>
+    Object.entries(recipes).map(async ([key, [name, bytes]]) => ({ group, key, name, bytes: await bytes }));
+  return Promise.all([
+    ...make("assets", always),
+    ...make("workerParts", parts),
+    ...Object.entries(downloads).flatMap(([database, recipes]) => make(`(downloads.${database} ??= {})`, recipes)),
+  ]);
 }
 
 /** Provides `virtual:sandbox-assets`: the URL and size of everything that the page hands to the sandbox. */
@@ -94,15 +100,14 @@ export function sandboxAssets(): Plugin {
     resolveId: (id) => (id === MODULE ? `\0${MODULE}` : null),
     async load(id) {
       if (id !== `\0${MODULE}`) return null;
-      const lines = (await current()).map(({ database, key, name, bytes }) => {
+      const lines = (await current()).map(({ group, key, name, bytes }) => {
         const url =
           this.environment.mode === "build"
             ? `import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: "asset", name, source: bytes })}`
             : JSON.stringify(DEV_PATH + name);
-        const group = database === null ? "assets" : `(downloads.${database} ??= {})`;
-        return `${group}.${key} = { url: ${url}, size: ${bytes.length} };`;
+        return `${group}[${JSON.stringify(key)}] = { url: ${url}, size: ${bytes.length} };`;
       });
-      return ["export const assets = {}, downloads = {};", ...lines].join("\n");
+      return ["export const assets = {}, workerParts = {}, downloads = {};", ...lines].join("\n");
     },
     configureServer(server) {
       server.middlewares.use(DEV_PATH, (request, response, next) => {

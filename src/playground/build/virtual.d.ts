@@ -5,6 +5,8 @@ declare module "virtual:sandbox-assets" {
     readonly size: number;
   }
   export const assets: Readonly<Record<"worker" | "sqliteWasm" | "sample", Asset>>;
+  /** What the worker loads with `import()`. */
+  export const workerParts: Readonly<Record<string, Asset>>;
   /** The files of each database that does not come with the page, under its name. */
   export const downloads: Readonly<Record<string, Readonly<Record<string, Asset>>>>;
 }

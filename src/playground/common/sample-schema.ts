@@ -55,7 +55,8 @@ export const reviews = metadata.table("review", {
 `;
 
 /** The `query.sql` of a new workspace on the sample. */
-export const SAMPLE_SQL = `-- Plain SQL, on the same database.
+export const SAMPLE_SQL = `-- Paste SQL for any database: the panes
+-- translate it as you type.
 SELECT genre, count(*) AS books
 FROM book
 GROUP BY genre

@@ -8,6 +8,8 @@ export type DialectName = Listed["name"];
 export type DatabaseName = Extract<Listed, { runsInBrowser: true }>["name"];
 /** The choice under "Run on". */
 export type RunOn = DatabaseName | "both";
+/** The choice under "Written for": how `query.sql` is read. "as-written" translates nothing. */
+export type WrittenFor = DialectName | "detect" | "as-written";
 
 function byName<Value>(pick: (database: Listed) => Value): Readonly<Record<DialectName, Value>> {
   return Object.fromEntries(ALL_DATABASES.map((each) => [each.name, pick(each)])) as Record<DialectName, Value>;
@@ -30,3 +32,4 @@ export const DATABASES = ALL_DATABASES.filter(({ runsInBrowser }) => runsInBrows
 export const BUILT_IN_DATABASE = DATABASES[0];
 
 export const RUN_ON_CHOICES: readonly RunOn[] = [...DATABASES, "both"];
+export const WRITTEN_FOR_CHOICES: readonly WrittenFor[] = ["detect", ...DIALECTS, "as-written"];

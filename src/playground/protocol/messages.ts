@@ -1,6 +1,6 @@
 // What the page and a worker say to each other. A worker runs strangers' code, so all it sends is validated.
 import * as v from "valibot";
-import { DATABASES, DIALECTS, type DatabaseName } from "./databases.js";
+import { DATABASES, DIALECTS, type DatabaseName, type WrittenFor } from "./databases.js";
 import { LIMITS } from "./limits.js";
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -47,10 +47,17 @@ const failure = v.object({
   ),
 });
 
+const note = v.object({
+  kind: v.picklist(["rewritten", "unsupported", "differs"]),
+  message: v.string(),
+  /** For a note of the translator: what it is about, in `query.sql`. */
+  place: v.optional(v.object({ line: count, column: count })),
+});
+
 const sqlText = v.object({
   sql: v.string(),
   marks: v.array(v.object({ note: count, start: count, end: count })),
-  notes: v.array(v.object({ kind: v.picklist(["rewritten", "unsupported", "differs"]), message: v.string() })),
+  notes: v.array(note),
 });
 
 const caveat = v.object({
@@ -67,6 +74,8 @@ const rendering = v.variant("kind", [
     params: listOf(v.object({ name: v.string(), value: v.string() }), LIMITS.params),
     paramCount: count,
     caveats: v.array(caveat),
+    /** Where the reader's own SQL is in it: as the text that was written for this dialect, or passed on unread. */
+    raw: v.optional(v.picklist(["source", "untranslated"])),
   }),
   v.object({ kind: v.literal("refused"), reason: v.string() }),
 ]);
@@ -81,6 +90,19 @@ const statement = v.object({
   /** How many sets of parameters it was sent with. The renderings show the first. */
   paramSets: count,
   renderings: v.record(v.picklist(DIALECTS), rendering),
+  /** True for a statement of `query.sql` in which the translator found a syntax error. */
+  isUnreadable: v.optional(v.boolean()),
+});
+
+/** How a run read `query.sql`. */
+const reading = v.object({
+  /** The dialect from which it was translated; null where it ran as written on every database. */
+  from: v.nullable(v.picklist(DIALECTS)),
+  /** Another dialect, to which the text plainly belongs. */
+  suggestion: v.nullable(v.picklist(DIALECTS)),
+  /** The same statements in TypeScript, or why there are none. */
+  code: v.optional(v.string()),
+  noCodeBecause: v.optional(v.string()),
 });
 
 /** What a column's cells do not tell by themselves: a decimal arrives as text, and so does a JSON string. */
@@ -106,6 +128,8 @@ const outcome = v.variant("kind", [
   v.object({ kind: v.literal("streamed"), ms: v.number() }),
   /** The dialect knew that the database would not run it, so it was never sent. */
   v.object({ kind: v.literal("refused"), message: v.string() }),
+  /** It is shown, but could not be sent: it has placeholders, or a statement before it failed. */
+  v.object({ kind: v.literal("unsent"), message: v.string() }),
   v.object({ kind: v.literal("failed"), message: v.string() }),
 ]);
 
@@ -122,6 +146,7 @@ const runEvent = v.variant("type", [
   /** The run waits for a database to be downloaded or to start, on the page's time. */
   v.object({ type: v.literal("waiting") }),
   v.object({ type: v.literal("log"), entry: logEntry }),
+  v.object({ type: v.literal("reading"), reading }),
   v.object({ type: v.literal("statement"), statement }),
   v.object({ type: v.literal("outcome"), index: count, outcome }),
   v.object({ type: v.literal("plan"), index: count, steps: listOf(planStep, LIMITS.planSteps) }),
@@ -134,11 +159,14 @@ const runEvent = v.variant("type", [
 
 export const workerMessage = v.variant("type", [
   v.object({ type: v.literal("event"), run: count, event: runEvent }),
+  v.object({ type: v.literal("needParts"), id: count, names: listOf(v.string(), 100) }),
   v.object({ type: v.literal("needFiles"), database: v.picklist(DATABASES) }),
 ]);
 
 export type Failure = v.InferOutput<typeof failure>;
 export type ShownCaveat = v.InferOutput<typeof caveat>;
+export type ShownNote = v.InferOutput<typeof note>;
+export type Reading = v.InferOutput<typeof reading>;
 export type SqlText = v.InferOutput<typeof sqlText>;
 export type Rendering = v.InferOutput<typeof rendering>;
 export type ShownStatement = v.InferOutput<typeof statement>;
@@ -165,6 +193,10 @@ export interface RunRequest {
   readonly files: Readonly<Record<string, string>>;
   /** The file that is run, after the tables of `schema.ts` have been created. The default is `query.ts`. */
   readonly entry?: "query.ts" | "query.sql";
+  /** How `query.sql` is read. The default is "as-written". */
+  readonly writtenFor?: WrittenFor;
+  /** What `query.sql` is taken for while nothing in it points elsewhere. The default is the database that runs it. */
+  readonly assumed?: DatabaseName;
   readonly plans: boolean;
   /** The code whose writes the database holds already. See worker/run/kept-writes.ts. */
   readonly kept?: Readonly<Record<string, readonly string[]>>;
@@ -192,4 +224,6 @@ export type PageMessage =
       readonly stored: Blob;
     }
   | { readonly type: "run"; readonly run: number; readonly request: RunRequest | JobRequest }
+  /** The text of each part of the worker's own code that it asked for. */
+  | { readonly type: "parts"; readonly id: number; readonly texts: readonly string[] }
   | { readonly type: "files"; readonly database: DatabaseName; readonly files: DownloadedFiles };

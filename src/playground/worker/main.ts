@@ -7,6 +7,9 @@ import { HOSTS } from "./hosts/all.js";
 import type { StoredDatabase } from "./hosts/database.js";
 import { runSnippet } from "./run/run.js";
 
+/** Declared by build/single-script.ts, which turns each `import()` into a call of `fetch`. */
+declare const lazyParts: { fetch: (names: string[]) => Promise<readonly string[]> };
+
 // Deep enough to reach the snippet's line from inside the library.
 Error.stackTraceLimit = 60;
 
@@ -31,6 +34,11 @@ function serve(port: MessagePort): void {
     emit({ type: "waiting" });
     return wait().finally(() => emit({ type: "started" }));
   };
+  const partReceivers: ((texts: readonly string[]) => void)[] = [];
+  lazyParts.fetch = (names) =>
+    outsideTimeLimit(
+      () => new Promise((resolve) => send({ type: "needParts", id: partReceivers.push(resolve) - 1, names })),
+    );
   for (const name of DATABASES) HOSTS[name].provide?.(() => download(name), outsideTimeLimit);
 
   port.onmessage = async ({ data: message }: MessageEvent<PageMessage>) => {
@@ -44,6 +52,8 @@ function serve(port: MessagePort): void {
         const stored = new Uint8Array(await message.stored.arrayBuffer());
         return HOSTS[message.database].open(stored, () => download(message.database));
       };
+    } else if (message.type === "parts") {
+      partReceivers[message.id]?.(message.texts);
     } else if (message.type === "files") {
       receivers.get(message.database)?.(message.files);
     } else {

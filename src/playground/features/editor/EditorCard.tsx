@@ -8,6 +8,7 @@ import { FILE_NAMES, type FileName } from "../../state/workspace/format.js";
 import { CodeEditor } from "./CodeEditor.js";
 import { formatOpenFile } from "./text/format.js";
 import { Problems } from "./Problems.js";
+import { WrittenFor } from "./WrittenFor.js";
 import { FORMAT_KEYS, showFile, useEditor } from "../../state/workspace/editor.js";
 
 export function EditorCard(): ReactNode {
@@ -27,6 +28,7 @@ export function EditorCard(): ReactNode {
       </div>
       {/* One panel for all tabs, so that the editor and its undo history outlive a switch. */}
       <Tabs.Content className="fill editor-panel" value={file} tabIndex={-1}>
+        {file === "query.sql" && <WrittenFor />}
         <CodeEditor />
         <button className="button format-button" title={`Format (${FORMAT_KEYS})`} onClick={formatOpenFile}>
           <TextAlignStart />

@@ -7,6 +7,7 @@ import { FILE_NAMES } from "../../state/workspace/format.js";
 import { editFile, useWorkspace } from "../../state/workspace/store.js";
 import { Excerpt } from "../../ui/Excerpt.js";
 import { jumpTo, type TypeProblem, useEditor, useTypeProblems } from "../../state/workspace/editor.js";
+import { MoveSqlButton } from "./MoveSqlButton.js";
 
 /** Under the editor: the error that ended the run, or else the first that only TypeScript sees. */
 export function Problems(): ReactNode {
@@ -46,6 +47,7 @@ function FailureAlert({ failure, typeProblem }: { failure: Failure; typeProblem:
           TypeScript, on line {typeProblem.place.line}: {typeProblem.message}
         </p>
       )}
+      <MoveSqlButton failure={failure} />
       <FixButton failure={failure} />
     </div>
   );

@@ -1,4 +1,14 @@
-import { Check, CircleDashed, EqualNot, RefreshCw, Square, X, type LucideIcon } from "lucide-react";
+import {
+  Check,
+  CircleDashed,
+  EqualNot,
+  PenLine,
+  RefreshCw,
+  Square,
+  TriangleAlert,
+  X,
+  type LucideIcon,
+} from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import { TITLES, type DialectName } from "../../protocol/databases.js";
 import type { Selection } from "../../state/runs/hooks.js";
@@ -7,10 +17,13 @@ import { CopyButton, type Tone } from "../../ui/controls.js";
 import { plural } from "../../ui/format.js";
 import { useSettings } from "../../state/settings.js";
 import { Caveats } from "./Caveats.js";
+import { Note } from "./Note.js";
 import { SqlView, type SqlMark } from "./sql/SqlView.js";
 import { verdictsFor, type Verdict } from "./verdict.js";
 
 const VERDICT_LOOKS: Record<Verdict, [Tone, LucideIcon]> = {
+  "as written": ["neutral", PenLine],
+  "not translated": ["warn", TriangleAlert],
   ran: ["good", Check],
   running: ["neutral", CircleDashed],
   stopped: ["warn", Square],
@@ -20,6 +33,11 @@ const VERDICT_LOOKS: Record<Verdict, [Tone, LucideIcon]> = {
   "will not run": ["bad", X],
   "mistake in the query": ["bad", X],
   "not run here": ["neutral", CircleDashed],
+};
+
+const VERDICT_HINTS: Partial<Record<Verdict, string>> = {
+  "as written": "Your own text, which was written for this database",
+  "not translated": "This holds SQL as you wrote it, which was neither translated nor checked for this database",
 };
 
 const NOTE_TONES = { rewritten: "info", differs: "warn", unsupported: "bad" } as const;
@@ -62,7 +80,7 @@ export function Pane({ dialect, selection }: { dialect: DialectName; selection: 
       {text && text.notes.length > 0 && (
         <div className="notes" tabIndex={0}>
           {text.notes.map((note, index) => (
-            <Note key={index} tone={NOTE_TONES[note.kind]} message={note.message} />
+            <Note key={index} tone={NOTE_TONES[note.kind]} message={note.message} place={note.place} />
           ))}
         </div>
       )}
@@ -77,18 +95,10 @@ export function Pane({ dialect, selection }: { dialect: DialectName; selection: 
 function VerdictBadge({ verdict }: { verdict: Verdict }): ReactNode {
   const [tone, Icon] = VERDICT_LOOKS[verdict];
   return (
-    <span className="badge" data-tone={tone}>
+    <span className="badge" data-tone={tone} title={VERDICT_HINTS[verdict]}>
       <Icon />
       {verdict}
     </span>
-  );
-}
-
-function Note({ tone, message }: { tone: Tone; message: string }): ReactNode {
-  return (
-    <p className="note" role="note" data-tone={tone}>
-      {message}
-    </p>
   );
 }
 

@@ -3,6 +3,8 @@ import { isMistake, wasStopped } from "../../state/runs/shown-outcome.js";
 import type { Selection } from "../../state/runs/selection.js";
 
 export type Verdict =
+  | "as written"
+  | "not translated"
   | "ran"
   | "running"
   | "stopped"
@@ -25,9 +27,13 @@ export function verdictsFor(dialect: DialectName, { statement, answers, stale }:
   const outcome = answer?.statement?.outcome;
   const kinds = new Set(rendering.bound.notes.map((note) => note.kind));
   if (kinds.has("unsupported") || outcome?.kind === "refused") return ["will not run"];
-  if (outcome?.kind === "failed") return ["failed"];
-  const changes = (["rewritten", "differs"] as const).filter((kind) => kinds.has(kind));
+  const origin: Verdict[] = rendering.raw === "source" ? ["as written"] : [];
+  if (outcome?.kind === "failed") return [...origin, "failed"];
+  const changes = [...origin, ...(["rewritten", "differs"] as const).filter((kind) => kinds.has(kind))];
+  if (!answer || outcome?.kind === "unsent") {
+    // Only the database itself can vouch for SQL that was passed on unread.
+    return rendering.raw === "untranslated" ? ["not translated", "not run here"] : [...changes, "not run here"];
+  }
   if (outcome) return [...changes, "ran"];
-  if (!answer) return [...changes, "not run here"];
   return [...changes, wasStopped(answer) ? "stopped" : "running"];
 }

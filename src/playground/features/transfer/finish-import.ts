@@ -1,3 +1,5 @@
+import { withSqlAdded } from "../../common/sql/script.js";
+import { BUILT_IN_DATABASE, DATABASES, type DialectName, DIALECTS, LEXICAL_RULES } from "../../protocol/databases.js";
 import { showToast } from "../../ui/toasts.js";
 import { showFile } from "../../state/workspace/editor.js";
 import { revealResults } from "../../state/output.js";
@@ -50,8 +52,11 @@ function undo(data: Blob | undefined, writtenSchema: string, earlierSchema: stri
   replaceDatabase(data, isUntouched ? { files: { ...files, "schema.ts": earlierSchema } } : {});
 }
 
-function firstRowsOf(table: string): string {
-  return `SELECT * FROM "${table.replaceAll('"', '""')}" LIMIT 100;\n`;
+function firstRowsOf(table: string, dialect: DialectName = BUILT_IN_DATABASE): string {
+  const quote = LEXICAL_RULES[dialect].nameQuotes.includes('"') ? '"' : "`";
+  // Not every dialect has LIMIT, and the grid has a limit of its own.
+  const limit = DATABASES.some((name) => name === dialect) ? " LIMIT 100" : "";
+  return `SELECT * FROM ${quote}${table.replaceAll(quote, quote + quote)}${quote}${limit};\n`;
 }
 
 function firstQuery(schema: string): string {
@@ -62,9 +67,9 @@ function firstQuery(schema: string): string {
 }
 
 function showRows(table: string): void {
-  const sql = useWorkspace.getState().files["query.sql"].trimEnd();
-  const separator = sql === "" ? "" : `${sql.endsWith(";") ? "" : "\n;"}\n\n`;
-  editFile("query.sql", sql + separator + firstRowsOf(table));
+  const { files, writtenFor } = useWorkspace.getState();
+  const dialect = DIALECTS.find((name) => name === writtenFor);
+  editFile("query.sql", withSqlAdded(files["query.sql"], firstRowsOf(table, dialect)));
   showFile("query.sql");
   useRuns.setState({ cursorLine: null, picked: null });
   revealResults();

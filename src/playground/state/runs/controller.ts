@@ -88,8 +88,15 @@ let wasAskedFor = false;
 
 /** A run of the open workspace, like the one on show. */
 export function currentRequest(): RunRequest {
-  const { files, entry, kept } = useWorkspace.getState();
-  return { files, entry, plans: false, kept: wasAskedFor ? undefined : kept };
+  const { files, entry, writtenFor, runOn, kept } = useWorkspace.getState();
+  return {
+    files,
+    entry,
+    writtenFor,
+    assumed: databasesOf(runOn)[0],
+    plans: false,
+    kept: wasAskedFor ? undefined : kept,
+  };
 }
 
 /** Puts a run that a job has made in place of a database's own. */

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
 import type { DatabaseName } from "../../protocol/databases.js";
-import type { Failure } from "../../protocol/messages.js";
+import type { Failure, Reading } from "../../protocol/messages.js";
 import { useWorkspace } from "../workspace/store.js";
 import { databasesOf, failureOf, selectionOf, type Selection } from "./selection.js";
 import { perDatabase, useRuns } from "./store.js";
@@ -35,4 +35,10 @@ export function useFailure(): Failure | null {
 export function useIsBusy(): boolean {
   const databases = useDatabases();
   return useRuns((state) => databases.some((database) => state[database].latest?.finished === false));
+}
+
+/** How the newest run that got so far read `query.sql`. */
+export function useReading(): Reading | undefined {
+  const [database] = databasesOf(useWorkspace((workspace) => workspace.runOn));
+  return useRuns((state) => state[database].latest?.reading ?? state[database].good?.reading);
 }

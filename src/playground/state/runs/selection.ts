@@ -92,9 +92,9 @@ export function shownRun({ latest, good }: DatabaseRuns): ShownRun {
 
 function endsInDatabase(run: Run): boolean {
   const last = run.statements.at(-1);
-  return (
-    last !== undefined && (last.outcome === null || last.outcome.kind === "failed" || last.outcome.kind === "refused")
-  );
+  if (!last?.outcome) return last !== undefined;
+  // Half-typed SQL has no translation, so the last one stays.
+  return !last.isUnreadable && ["failed", "refused", "unsent"].includes(last.outcome.kind);
 }
 
 /** The statement at the cursor, or else the next one, which the code at the cursor usually builds; or else the last. */

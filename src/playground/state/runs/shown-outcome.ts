@@ -22,7 +22,7 @@ export function shownOutcome(answer: Answer): { outcome: Outcome | null; stale: 
 /** The name of the database whose outcome is shown. Code can send a statement to an engine of its own. */
 export function answeredBy(answer: Answer): string {
   const statement = shownStatement(answer);
-  if (!statement) return TITLES[answer.database];
+  if (!statement || statement.outcome?.kind === "unsent") return TITLES[answer.database];
   return statement.database ? TITLES[statement.database] : "Another database";
 }
 

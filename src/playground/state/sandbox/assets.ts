@@ -1,5 +1,5 @@
 // The sandbox has no network, so the page downloads what it needs and hands it over as bytes.
-import { assets, downloads, type Asset } from "virtual:sandbox-assets";
+import { assets, downloads, workerParts, type Asset } from "virtual:sandbox-assets";
 import type { DatabaseName } from "../../protocol/databases.js";
 import type { DownloadedFiles } from "../../protocol/messages.js";
 import { findCached, keepCached } from "./download-cache.js";
@@ -35,6 +35,14 @@ function once<Args extends unknown[], Value>(
 export const loadWorkerScript = once(async () => (await download(assets.worker)).blob());
 export const loadSqliteWasm = once(async () => (await download(assets.sqliteWasm)).arrayBuffer());
 export const loadSampleDatabase = once(async () => new Blob([await (await download(assets.sample)).arrayBuffer()]));
+
+const partLoaders = new Map(
+  Object.entries(workerParts).map(([name, asset]) => [name, once(async () => (await download(asset)).text())]),
+);
+
+export async function loadWorkerPart(name: string): Promise<string> {
+  return (await partLoaders.get(name)?.()) ?? "";
+}
 
 const loaders = new Map(
   Object.entries(downloads).map(([database, files]) => [

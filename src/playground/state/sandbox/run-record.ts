@@ -6,6 +6,7 @@ import type {
   LogEntry,
   Outcome,
   PlanStep,
+  Reading,
   RunEvent,
   ShownStatement,
 } from "../../protocol/messages.js";
@@ -24,6 +25,8 @@ export interface Run {
   readonly caps: readonly Cap[];
   readonly failure: Failure | null;
   readonly cache: CacheStats | null;
+  /** Only a run of `query.sql` has one. */
+  readonly reading?: Reading;
 }
 
 export const EMPTY_RUN: Run = { finished: false, statements: [], log: [], caps: [], failure: null, cache: null };
@@ -33,6 +36,8 @@ export function applyEvent(run: Run, event: RunEvent): Run {
   switch (event.type) {
     case "log":
       return run.log.length < LIMITS.logLines ? { ...run, log: [...run.log, event.entry] } : run;
+    case "reading":
+      return { ...run, reading: event.reading };
     case "statement":
       if (run.statements.length >= LIMITS.statements + LIMITS.topLevelReserve) return run;
       return { ...run, statements: [...run.statements, { ...event.statement, outcome: null, plan: null }] };

@@ -8,7 +8,7 @@ import {
   type RunEvent,
   type RunRequest,
 } from "../../protocol/messages.js";
-import { loadDatabase } from "./assets.js";
+import { loadDatabase, loadWorkerPart } from "./assets.js";
 import type { SandboxedWorker } from "./frame.js";
 import { discard, takeWorker } from "./launch.js";
 import { applyEvent, EMPTY_RUN, type Run } from "./run-record.js";
@@ -135,7 +135,13 @@ export class Sandbox {
     const parsed = v.safeParse(workerMessage, data);
     if (!parsed.success) return this.#fail("Stopped", "The snippet sent the page something that it could not read.");
     const message = parsed.output;
-    if (message.type === "needFiles") {
+    if (message.type === "needParts") {
+      const { id, names } = message;
+      this.#send(
+        worker,
+        Promise.all(names.map(loadWorkerPart)).then((texts) => ({ type: "parts", id, texts })),
+      );
+    } else if (message.type === "needFiles") {
       const { database } = message;
       const report = (fraction: number): void => {
         if (worker === this.#worker) this.#options.onLoading({ database, fraction });

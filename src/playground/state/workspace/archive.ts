@@ -2,7 +2,15 @@
 import { strFromU8, strToU8, unzip, zip, type AsyncZippable, type UnzipFileInfo, type Unzipped } from "fflate";
 import * as v from "valibot";
 import { keptFormat } from "../../protocol/messages.js";
-import { commonFields, contentOf, FILE_NAMES, filesFormat, MAX_DATABASE_BYTES } from "./format.js";
+import {
+  commonFields,
+  contentOf,
+  FILE_NAMES,
+  filesFormat,
+  FORMAT_VERSION,
+  MAX_DATABASE_BYTES,
+  versionFormat,
+} from "./format.js";
 import type { Workspace, WorkspaceContent } from "./format.js";
 
 export const ARCHIVE_EXTENSION = ".aludel";
@@ -12,11 +20,11 @@ const DATABASE = "database.sqlite";
 const MAX_TEXT_BYTES = 50_000_000;
 const DAMAGED = "This is not a workspace file, or it is damaged.";
 
-const manifestFormat = v.object({ version: v.literal(1), ...commonFields, kept: v.optional(keptFormat) });
+const manifestFormat = v.object({ version: versionFormat, ...commonFields, kept: v.optional(keptFormat) });
 
 export async function packWorkspace(workspace: Workspace, data: Blob | undefined): Promise<Blob> {
-  const { name, entry, runOn, origin, files, kept } = workspace;
-  const manifest = { version: 1, name, entry, runOn, origin, kept };
+  const { name, entry, runOn, writtenFor, origin, files, kept } = workspace;
+  const manifest = { version: FORMAT_VERSION, name, entry, runOn, writtenFor, origin, kept };
   const entries: AsyncZippable = { [MANIFEST]: strToU8(`${JSON.stringify(manifest, null, 2)}\n`) };
   for (const file of FILE_NAMES) entries[file] = strToU8(files[file]);
   if (data) entries[DATABASE] = [new Uint8Array(await data.arrayBuffer()), { level: 1 }];
@@ -30,7 +38,7 @@ export async function unpackWorkspace(file: Blob): Promise<WorkspaceContent> {
   const entries = await readEntries(file);
   const textOf = (name: string): string | undefined => entries[name] && strFromU8(entries[name]);
   const manifest = parseJson(textOf(MANIFEST) ?? "");
-  if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(1)) }), manifest)) {
+  if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(FORMAT_VERSION)) }), manifest)) {
     throw new Error("This workspace was saved by a newer version of Aludel. Reload the page, and try again.");
   }
   const fields = v.safeParse(manifestFormat, manifest);

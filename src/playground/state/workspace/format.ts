@@ -1,10 +1,14 @@
 // What a workspace is, and how it is stored. docs/formats.md describes the same for readers.
 import * as v from "valibot";
-import { RUN_ON_CHOICES, type RunOn } from "../../protocol/databases.js";
+import { RUN_ON_CHOICES, type RunOn, WRITTEN_FOR_CHOICES, type WrittenFor } from "../../protocol/databases.js";
 import { keptFormat } from "../../protocol/messages.js";
 
 export const FILE_NAMES = ["query.ts", "schema.ts", "query.sql"] as const;
 export type FileName = (typeof FILE_NAMES)[number];
+
+/** Of links, workspace files and stored records, as they are written. All earlier versions are read. */
+export const FORMAT_VERSION = 2;
+export const versionFormat = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(FORMAT_VERSION));
 
 export const MAX_NAME_LENGTH = 100;
 export const MAX_DATABASE_BYTES = 500_000_000;
@@ -18,6 +22,8 @@ export const commonFields = {
   /** The file that is run. */
   entry: v.picklist(["query.ts", "query.sql"]),
   runOn: v.picklist(RUN_ON_CHOICES),
+  /** Version 1 has no such field, and translates nothing. */
+  writtenFor: v.optional(v.picklist(WRITTEN_FOR_CHOICES), "as-written"),
   /** The database that the workspace began with, and to which it is reset. */
   origin: v.picklist(["sample", "empty"]),
 };
@@ -41,7 +47,7 @@ const revision = v.object({ writer: v.string(), count: v.number() });
 
 /** A workspace as it is stored, in IndexedDB and in the journal. */
 export const savedFormat = v.object({
-  version: v.literal(1),
+  version: versionFormat,
   workspace: workspaceFormat,
   revision,
   /** The revision that the writer opened. */
@@ -64,6 +70,7 @@ export interface WorkspaceContent {
   readonly sql?: string;
   readonly entry?: Entry;
   readonly runOn?: RunOn;
+  readonly writtenFor?: WrittenFor;
   /** The bookshop, unless said otherwise. */
   readonly database?: Origin;
   /** A SQLite file that stands in for `database` until that is reset. */
@@ -72,7 +79,7 @@ export interface WorkspaceContent {
 }
 
 export function contentOf(workspace: Pick<Workspace, keyof typeof commonFields | "files" | "kept">): WorkspaceContent {
-  const { name, files, entry, runOn, origin: database, kept } = workspace;
+  const { name, files, entry, runOn, writtenFor, origin: database, kept } = workspace;
   return {
     name,
     query: files["query.ts"],
@@ -80,9 +87,16 @@ export function contentOf(workspace: Pick<Workspace, keyof typeof commonFields |
     sql: files["query.sql"],
     entry,
     runOn,
+    writtenFor,
     database,
     kept,
   };
+}
+
+/** A stored record with the fields that its version lacks filled in; null for one of a later version. */
+export function readSaved(record: unknown): Saved | null {
+  const parsed = v.safeParse(savedFormat, record);
+  return parsed.success ? parsed.output : null;
 }
 
 /** Whether a change may replace a stored record: only if its writer has seen all that the record holds. */

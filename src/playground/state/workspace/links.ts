@@ -1,7 +1,7 @@
 // Links carry their content in the fragment, which no server sees.
 import { strFromU8, strToU8, zlibSync } from "fflate";
 import * as v from "valibot";
-import { commonFields, contentOf, filesFormat, hasOwnData } from "./format.js";
+import { commonFields, contentOf, filesFormat, FORMAT_VERSION, hasOwnData } from "./format.js";
 import type { Workspace, WorkspaceContent } from "./format.js";
 
 export const MAX_UNPACKED_BYTES = 1_000_000;
@@ -20,11 +20,12 @@ export interface Link {
 
 /** The fragment that opens this workspace's text, or null where that is too much for a link. */
 export function shareFragment(workspace: Workspace): string | null {
-  const { name, entry, runOn, origin, files } = workspace;
-  const json = strToU8(JSON.stringify({ name, entry, runOn, origin, files, lacksData: hasOwnData(workspace) }));
+  const { name, entry, runOn, writtenFor, origin, files } = workspace;
+  const lacksData = hasOwnData(workspace);
+  const json = strToU8(JSON.stringify({ name, entry, runOn, writtenFor, origin, files, lacksData }));
   if (json.length > MAX_UNPACKED_BYTES) return null;
   const base64 = btoa(strFromU8(zlibSync(json, { level: 9 }), true));
-  return `${SHARE_PREFIX}1.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  return `${SHARE_PREFIX}${FORMAT_VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
 /** What a link's fragment holds, or null for a fragment that is not ours. Throws when it cannot be opened. */
@@ -33,7 +34,7 @@ export async function readLink(fragment: string): Promise<Link | null> {
   if (!fragment.startsWith(CODE_PREFIX)) return null;
   try {
     const query = decodeURIComponent(fragment.slice(CODE_PREFIX.length));
-    return { content: { name: "From a link", query }, lacksData: false };
+    return { content: { name: "From a link", query, writtenFor: "as-written" }, lacksData: false };
   } catch (cause) {
     throw new Error(DAMAGED, { cause });
   }
@@ -42,7 +43,8 @@ export async function readLink(fragment: string): Promise<Link | null> {
 async function readShared(text: string): Promise<Link> {
   // Whatever follows is left out, as a link often takes a sentence's last bracket or full stop with it.
   const [, version, packed = ""] = /^(\d+)\.([\w-]*)/.exec(text) ?? [];
-  if (Number(version) > 1) throw new Error("This link was made by a newer version of Aludel. Reload the page.");
+  if (Number(version) > FORMAT_VERSION)
+    throw new Error("This link was made by a newer version of Aludel. Reload the page.");
   try {
     const json = await unpack(packed);
     if (json !== null) {

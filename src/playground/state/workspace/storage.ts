@@ -1,7 +1,7 @@
 // Workspaces and their SQLite files in IndexedDB. Every function rejects where storage is full or refused.
 import { openDB, type IDBPDatabase, type IDBPTransaction } from "idb";
 import * as v from "valibot";
-import { follows, hasOwnData, randomId, savedFormat, type Saved, type View } from "./format.js";
+import { follows, hasOwnData, randomId, readSaved, savedFormat, type Saved, type View } from "./format.js";
 import { freeName } from "./names.js";
 
 const STORES = ["workspaces", "databases"] as const;
@@ -59,7 +59,7 @@ function asBlob(file: StoredFile | undefined): Blob | undefined {
 /** Leaves out what a newer version of the page wrote in another format. */
 export async function readWorkspaces(): Promise<Saved[]> {
   const records: unknown[] = await (await connect()).getAll("workspaces");
-  return records.filter((record) => v.is(savedFormat, record));
+  return records.flatMap((record) => readSaved(record) ?? []);
 }
 
 export async function readDatabase(key: string): Promise<Blob | undefined> {
@@ -118,7 +118,7 @@ function put(change: Saved, data: StoredFile | undefined): Promise<Saved> {
 
 async function takenNames(transaction: Transaction): Promise<Set<string>> {
   const records: unknown[] = await transaction.objectStore("workspaces").getAll();
-  return new Set(records.filter((record) => v.is(savedFormat, record)).map(({ workspace }) => workspace.name));
+  return new Set(records.flatMap((record) => readSaved(record)?.workspace.name ?? []));
 }
 
 /** Leaves the revision as it is, so that no other tab is outdated by it. An outdated tab's view is not stored. */
@@ -135,8 +135,8 @@ export function storeView({ workspace, ...position }: Saved, view: View): Promis
 export function takeWorkspace(id: string): Promise<SavedWithData | undefined> {
   return write(async (transaction) => {
     const workspaces = transaction.objectStore("workspaces");
-    const saved: unknown = await workspaces.get(id);
-    if (!v.is(savedFormat, saved)) return undefined;
+    const saved = readSaved(await workspaces.get(id));
+    if (!saved) return undefined;
     const data = asBlob(await transaction.objectStore("databases").get(saved.workspace.database));
     await workspaces.delete(id);
     await removeUnusedDatabases(transaction);
@@ -148,7 +148,8 @@ export function removeWorkspaces(isUnwanted: (saved: Saved) => boolean): Promise
   return write(async (transaction) => {
     const workspaces = transaction.objectStore("workspaces");
     for (const record of await workspaces.getAll()) {
-      if (v.is(savedFormat, record) && isUnwanted(record)) await workspaces.delete(record.workspace.id);
+      const saved = readSaved(record);
+      if (saved && isUnwanted(saved)) await workspaces.delete(saved.workspace.id);
     }
     await removeUnusedDatabases(transaction);
   });

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { SAMPLE_SCHEMA, SAMPLE_SQL } from "../../common/sample-schema.js";
-import { BUILT_IN_DATABASE, type RunOn } from "../../protocol/databases.js";
-import { randomId, type FileName, type Saved, type View } from "./format.js";
+import { BUILT_IN_DATABASE, type RunOn, type WrittenFor } from "../../protocol/databases.js";
+import { FORMAT_VERSION, randomId, type FileName, type Saved, type View } from "./format.js";
 import type { Workspace, WorkspaceContent } from "./format.js";
 import { freeName } from "./names.js";
 import { forgetWorkspaces, heldDatabases, releaseDatabases, saveChange, saveView, useSaved } from "./saver.js";
@@ -30,16 +30,21 @@ export function setRunOn(runOn: RunOn): void {
   changeView({ runOn });
 }
 
+/** A change, and not a view: the same text means something else on another database. */
+export function setWrittenFor(writtenFor: WrittenFor): void {
+  changeWorkspace({ writtenFor, edited: true });
+}
+
 export function changeView(view: Partial<View>): void {
   const workspace = { ...useWorkspace.getState(), ...view };
-  saveView({ version: 1, workspace, ...position });
+  saveView({ version: FORMAT_VERSION, workspace, ...position });
   show(workspace);
 }
 
 export function changeWorkspace(change: Partial<Workspace>): void {
   const workspace = { ...useWorkspace.getState(), ...change, savedAt: Date.now() };
   position = { ...position, revision: { ...position.revision, count: position.revision.count + 1 } };
-  saveChange({ version: 1, workspace, ...position }, continueInCopy);
+  saveChange({ version: FORMAT_VERSION, workspace, ...position }, continueInCopy);
   show(workspace);
 }
 
@@ -89,9 +94,10 @@ function show(workspace: Workspace): void {
 
 function draft(content: WorkspaceContent): Workspace {
   const { name, query, schema = SAMPLE_SCHEMA, entry = "query.ts", runOn = BUILT_IN_DATABASE, data, kept } = content;
+  const writtenFor = content.writtenFor ?? "detect";
   const origin = content.database ?? "sample";
   const sql = content.sql ?? (origin === "sample" ? SAMPLE_SQL : "");
   const files = { "query.ts": query, "schema.ts": schema, "query.sql": sql };
   const database = data ? holdDatabase(data) : origin;
-  return { id: "", name, files, entry, runOn, origin, database, kept, edited: false, savedAt: 0 };
+  return { id: "", name, files, entry, runOn, writtenFor, origin, database, kept, edited: false, savedAt: 0 };
 }

@@ -1,5 +1,6 @@
 // What "Keep changes" takes from a run on SQLite.
 import type { Driver } from "../../../internal.js";
+import type { DialectName } from "../../protocol/databases.js";
 import type { RunRequest } from "../../protocol/messages.js";
 import type { StoredDatabase } from "../hosts/database.js";
 import { firstWord } from "../../../syntax/index.js";
@@ -53,13 +54,13 @@ export class CommitLog {
     if (this.#lastCommits.size === 0) this.#start = await this.#database.snapshot();
   }
 
-  async finish({ files }: RunRequest): Promise<Committed> {
+  async finish({ files }: RunRequest, dialect: DialectName): Promise<Committed> {
     this.#end(false);
     const start = this.#start;
     const end = await this.#database.snapshot();
     const isUnchanged = start?.length === end.length && start.every((byte, index) => byte === end[index]);
     const code = [...this.#lastCommits].map(([file, last]) => {
-      const steps = stepsOf(file, files[file] ?? "", this.#database.name).filter(({ at }) => at <= last);
+      const steps = stepsOf(file, files[file] ?? "", dialect).filter(({ at }) => at <= last);
       return [file, steps.map(({ text }) => text)] as const;
     });
     return { database: isUnchanged ? null : end, code: Object.fromEntries(code), hasUncommitted: this.#hasUncommitted };

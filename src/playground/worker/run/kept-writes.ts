@@ -1,6 +1,6 @@
 // The page runs code unasked, and code whose changes were kept would make them a second time.
 import { Rows, type Driver, type RawResult } from "../../../internal.js";
-import type { DatabaseName } from "../../protocol/databases.js";
+import type { DialectName } from "../../protocol/databases.js";
 import type { Failure, RunEvent, RunRequest } from "../../protocol/messages.js";
 import { overrideConnection } from "../hosts/drivers.js";
 import { isWrite, stepsOf, type Progress } from "./steps.js";
@@ -13,10 +13,10 @@ export class KeptWrites {
   #hasSkipped = false;
   #unreported = false;
 
-  constructor({ files, kept = {} }: RunRequest, database: DatabaseName, progress: () => Progress) {
+  constructor({ files, kept = {} }: RunRequest, dialect: DialectName, progress: () => Progress) {
     this.#progress = progress;
     for (const [file, texts] of Object.entries(kept)) {
-      const steps = stepsOf(file, files[file] ?? "", database);
+      const steps = stepsOf(file, files[file] ?? "", dialect);
       const isUnchanged = texts.every((text, index) => steps[index]?.text === text);
       if (isUnchanged) this.#ends.set(file, steps[texts.length - 1]?.at ?? 0);
     }

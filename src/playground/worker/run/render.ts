@@ -1,6 +1,6 @@
 import { ALL_DATABASES } from "../../../databases/all.js";
 import type { Dialect, Statement } from "../../../index.js";
-import { explain, findCaveats } from "../../../internal.js";
+import { explain, findCaveats, rawSqlIn } from "../../../internal.js";
 import { formatLiteral } from "../../../snippet/index.js";
 import { DIALECTS, type DialectName } from "../../protocol/databases.js";
 import { LIMITS } from "../../protocol/limits.js";
@@ -17,10 +17,11 @@ export const DIALECT_OF = Object.fromEntries(ALL_DATABASES.map(({ name, dialect 
 
 /** A statement in every dialect, with bound and with inline values, so that no switch on the page needs another run. */
 export function renderAll(statement: Statement, params: Params): ShownStatement["renderings"] {
-  return Object.fromEntries(DIALECTS.map((name) => [name, render(statement, DIALECT_OF[name], params)]));
+  const raw = rawSqlIn(statement.node).length > 0 ? "untranslated" : undefined;
+  return Object.fromEntries(DIALECTS.map((name) => [name, render(statement, DIALECT_OF[name], params, raw)]));
 }
 
-function render(statement: Statement, dialect: Dialect, params: Params): Rendering {
+function render(statement: Statement, dialect: Dialect, params: Params, raw: "untranslated" | undefined): Rendering {
   let bound: Explanation;
   try {
     bound = explain(statement, dialect, { params });
@@ -36,6 +37,7 @@ function render(statement: Statement, dialect: Dialect, params: Params): Renderi
     params: names.slice(0, LIMITS.params).map((name) => ({ name, value: shorten(formatLiteral(bound.params[name])) })),
     paramCount: names.length,
     caveats: findCaveats(statement.node, dialect),
+    raw,
   };
 }
 

@@ -24,9 +24,7 @@ import { watched, type DriverWatch } from "../hosts/drivers.js";
 import { CommitLog, type Committed } from "./commits.js";
 import { KeptWrites } from "./kept-writes.js";
 import { cappedLog } from "./log.js";
-import { runPlainSql } from "./plain-sql.js";
 import { renderAll } from "./render.js";
-import { placeSqlError } from "./sql-errors.js";
 import { StatementReporter, type Places } from "./statements.js";
 import type { Progress } from "./steps.js";
 
@@ -57,16 +55,18 @@ export async function runSnippet(
   { onSnapshot, onCommitted, wanted }: RunHooks = {},
 ): Promise<Extract<RunEvent, { type: "done" }>> {
   const { files, entry, plans } = request;
+  const script = entry === "query.sql" ? new (await import("./script/script.js")).Script(request, database) : null;
+  const dialect = script?.dialect ?? database.name;
   const log = cappedLog(emit);
   const onWarning = (message: string): void => log("warn", () => message);
   const watch: DriverWatch = { capsRows: false, sent: new Set() };
   const driver = watched(await database.begin(), watch);
-  let sqlStatements = 0;
+  let sqlStep = 0;
   const progress = (): Progress => ({
     file: places.span?.file ?? "",
-    at: sqlStatements || (places.span?.endLine ?? 0),
+    at: sqlStep || (places.span?.endLine ?? 0),
   });
-  const kept = new KeptWrites(request, database.name, progress);
+  const kept = new KeptWrites(request, dialect, progress);
   const commits = onCommitted && new CommitLog(database, progress);
   const engine = engineOver(kept.skipping(commits?.watching(driver) ?? driver), {
     echo: (line) => log("echo", () => line),
@@ -130,21 +130,15 @@ export async function runSnippet(
   addEventListener("unhandledrejection", onUnhandled);
 
   const evaluate = async (): Promise<void> => {
-    await runner.load({ file: "schema.ts", source: files["schema.ts"] ?? "" });
+    const exports = await runner.load({ file: "schema.ts", source: files["schema.ts"] ?? "" });
     for (const metadata of declared) await metadata.createAll(quiet);
     await commits?.start();
-    if (entry === "query.sql") {
-      const enter = (span: SourceSpan): void => {
+    if (script) {
+      const enter = (span: SourceSpan, step: number): void => {
         sqlSpan = span;
-        sqlStatements++;
+        sqlStep = step;
       };
-      const script = files[entry] ?? "";
-      await runPlainSql(script, engine, database.name, { enter, execute: executeShown }).catch(
-        async (error: unknown) => {
-          const failed = { script, line: sqlSpan?.line ?? 1, database: database.name, engine: quiet };
-          throw await placeSqlError(error, failed).catch(() => error);
-        },
-      );
+      await script.run({ schema: { declared, exports }, engine, quiet, reporter, emit, enter, execute: executeShown });
     } else {
       await runner.load({ file: "query.ts", source: files["query.ts"] ?? "" });
     }
@@ -169,7 +163,7 @@ export async function runSnippet(
   if (plans) await reporter.reportPlans(engine, database);
   try {
     if (onSnapshot && !failure) onSnapshot(await database.snapshot());
-    if (commits && !failure) onCommitted?.(await commits.finish(request));
+    if (commits && !failure) onCommitted?.(await commits.finish(request, dialect));
   } finally {
     await database.undo(watch.sent);
   }

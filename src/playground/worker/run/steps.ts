@@ -1,7 +1,7 @@
 // A file as a list of steps, by which code is known again after edits that cannot change what it writes.
 import { splitScript } from "../../../files/index.js";
 import { firstWord, maskQuoted } from "../../../syntax/index.js";
-import type { DatabaseName } from "../../protocol/databases.js";
+import type { DialectName } from "../../protocol/databases.js";
 
 export interface Step {
   /** Counted from 1: the statement in `query.sql`, and the line in any other file. */
@@ -25,12 +25,16 @@ export function isWrite(sql: string): boolean {
   return WRITING.has(word) || (word === "WITH" && WRITING_CLAUSE.test(maskQuoted(sql, " x ")));
 }
 
+export function isQuery(sql: string): boolean {
+  return READING.has(firstWord(sql)) && !isWrite(sql);
+}
+
 /** Leaves out comments, blank lines, imports and the queries of plain SQL. */
-export function stepsOf(file: string, source: string, database: DatabaseName): Step[] {
+export function stepsOf(file: string, source: string, dialect: DialectName): Step[] {
   if (file === "query.sql") {
-    return splitScript(source, database)
+    return splitScript(source, dialect)
       .map(({ sql }, index) => ({ at: index + 1, text: sql.trim() }))
-      .filter(({ text }) => isWrite(text) || !READING.has(firstWord(text)));
+      .filter(({ text }) => !isQuery(text));
   }
   return source
     .replace(IMPORT, (statement) => statement.replace(/[^\n]/g, ""))

@@ -1,4 +1,3 @@
-import "monaco-editor/languages/definitions/sql/register";
 import { JobChannel } from "../../../state/runs/job-channel.js";
 import { useWorkspace } from "../../../state/workspace/store.js";
 import { namesJob, type TableNames } from "../../../protocol/names-job.js";

@@ -39,6 +39,10 @@ function theme(base: editor.BuiltinTheme, palette: typeof LIGHT): editor.IStanda
       { token: "keyword", foreground: palette.keyword },
       { token: "type", foreground: palette.type },
       { token: "string", foreground: palette.string },
+      // The base themes have colours of their own for these. To the grammar, JOIN and AND are operators.
+      { token: "string.sql", foreground: palette.string },
+      { token: "operator.sql", foreground: palette.keyword },
+      { token: "predefined.sql", foreground: palette.type },
       { token: "number", foreground: palette.value },
     ],
     colors: {

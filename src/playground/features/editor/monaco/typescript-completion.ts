@@ -32,9 +32,9 @@ interface Item extends monaco.languages.CompletionItem {
 }
 
 /** In the order in which they are offered. */
-const MODULES = ["./schema", "aludel", "playground", "aludel/orm"];
+const MODULES = ["./schema", "aludel", "playground", "aludel/orm", "aludel/translate", "aludel/migrate"];
 /** All that schema.ts and the tutorial's examples are offered. */
-const LIBRARY_MODULES = ["aludel", "aludel/orm"];
+const LIBRARY_MODULES = ["aludel", "aludel/orm", "aludel/translate", "aludel/migrate"];
 /** A file of empty imports. What could stand in each pair of braces is what that module exports. */
 const EXPORTS_FILE = "file:///exports.ts";
 const EXPORTS_TEXT = MODULES.map((specifier) => `import {} from "${specifier}";`).join("\n");

@@ -1,4 +1,5 @@
 import { databasesOf } from "../../../state/runs/selection.js";
+import { useRuns } from "../../../state/runs/store.js";
 import { notify } from "../../../ui/notices.js";
 import { editFile, useWorkspace } from "../../../state/workspace/store.js";
 import { useEditor } from "../../../state/workspace/editor.js";
@@ -8,10 +9,12 @@ export async function formatOpenFile(): Promise<void> {
   const { file } = useEditor.getState();
   const { id, files, runOn } = useWorkspace.getState();
   const text = files[file];
+  const [database] = databasesOf(runOn);
+  const dialect = useRuns.getState()[database].latest?.reading?.from ?? database;
   try {
     const tidy =
       file === "query.sql"
-        ? (await import("./format-sql.js")).formatSql(text, databasesOf(runOn)[0])
+        ? (await import("./format-sql.js")).formatSql(text, dialect)
         : await (await import("./format-typescript.js")).formatTypeScript(text);
     const now = useWorkspace.getState();
     // What was typed in the meantime must not be lost.

@@ -28,7 +28,7 @@ export function findAgreement(left: Answer, right: Answer): Finding {
   if (shown.some(({ stale }) => stale) || isMistake(left.statement)) return none("Nothing to compare until it runs");
   const failed = sides.filter((side) => having("failed").includes(side) || having("refused").includes(side));
   if (failed.length > 0) return { kind: "failed", text: `It failed on ${titles(failed)}` };
-  if (!a || !b) return none("Nothing to compare");
+  if (!a || !b || having("unsent").length > 0) return none("Nothing to compare");
   if (answeredBy(left) === answeredBy(right)) {
     return none(`Nothing to compare: the code sent this to an engine of its own, on ${answeredBy(left)}`);
   }

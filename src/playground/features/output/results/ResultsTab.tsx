@@ -104,7 +104,7 @@ function OutcomeView({
 }): ReactNode {
   const title = answeredBy(answer);
   const runOn = useWorkspace((workspace) => workspace.runOn);
-  if (outcome && "message" in outcome && isMistake(answer.statement)) {
+  if (outcome && "message" in outcome && outcome.kind !== "unsent" && isMistake(answer.statement)) {
     return (
       <Empty title="There is a mistake in the query">
         <p>{outcome.message}</p>
@@ -126,6 +126,12 @@ function OutcomeView({
       );
     case "streamed":
       return <Empty title="These rows were streamed to your code" />;
+    case "unsent":
+      return (
+        <Empty title="This statement was not run">
+          <p>{outcome.message}</p>
+        </Empty>
+      );
     case "failed":
       return (
         <Empty title={`It failed on ${title}`}>

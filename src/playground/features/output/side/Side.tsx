@@ -17,6 +17,7 @@ interface SideProps {
 export function Side({ answer, stale = false, status, children }: SideProps): ReactNode {
   const { loading, latest } = answer.runs;
   const title = answeredBy(answer);
+  const from = answer.statement && answer.run?.reading?.from;
   return (
     <div className="fill side" role="group" aria-label={`On ${title}`}>
       <div className="fill" data-stale={stale}>
@@ -24,6 +25,7 @@ export function Side({ answer, stale = false, status, children }: SideProps): Re
       </div>
       <div className="side-status">
         <strong>{title}</strong> {loading === null && status}
+        {from && from !== answer.database && <span>translated from {TITLES[from]}</span>}
         {stale && <StaleBadge />}
         {latest?.finished === false && <span>running…</span>}
       </div>

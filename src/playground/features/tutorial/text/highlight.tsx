@@ -1,15 +1,9 @@
 // Colours for code that no editor holds. They are the editor's, so that nothing changes when it takes over.
-import jsTokens, { type Token } from "js-tokens";
 import type { ReactNode } from "react";
 import { tokenize } from "../../../common/sql/tokens.js";
 import { BUILT_IN_DATABASE } from "../../../protocol/databases.js";
+import { paint, typescriptLines } from "../../../ui/typescript-lines.js";
 
-const KEYWORDS = new Set(
-  `abstract as async await boolean break case catch class const continue declare default delete do else enum export
-  extends false finally for from function if implements import in instanceof interface let new null number of override
-  private protected readonly return satisfies static string super switch this throw true try type typeof undefined
-  unknown using void while yield`.split(/\s+/),
-);
 const BADGE = /^(\[(?:generated in|cached since|no key|dialect|caching disabled)[^\]]*\])(.*)$/;
 const TRANSACTION = /^(BEGIN|COMMIT|ROLLBACK|SAVEPOINT|RELEASE)\b/;
 
@@ -21,31 +15,6 @@ export function highlight(text: string, language: Language): ReactNode[] {
   if (language === "ts") return typescriptLines(text);
   if (language === "sql") return lines.map(sqlLine);
   return language === "output" ? outputLines(lines) : lines;
-}
-
-function typescriptLines(text: string): ReactNode[][] {
-  const lines: ReactNode[][] = [[]];
-  let previous = "";
-  for (const token of jsTokens(text)) {
-    const kind = kindOf(token, previous);
-    // A long chain of calls wraps between them.
-    if (token.value === "." && previous === ")") lines.at(-1)?.push(<wbr key={lines.at(-1)?.length} />);
-    for (const [index, part] of token.value.split("\n").entries()) {
-      if (index > 0) lines.push([]);
-      lines.at(-1)?.push(paint(part, kind, lines.at(-1)?.length));
-    }
-    previous = token.value;
-  }
-  return lines;
-}
-
-function kindOf({ type, value }: Token, previous: string): string | null {
-  if (type.endsWith("Comment") || type === "Punctuator") return "comment";
-  if (type.includes("Template") || type === "StringLiteral" || type === "RegularExpressionLiteral") return "string";
-  if (type === "NumericLiteral") return "number";
-  if (type !== "IdentifierName") return null;
-  if (KEYWORDS.has(value) && previous !== ".") return "keyword";
-  return /^[A-Z]/.test(value) ? "function" : null;
 }
 
 function sqlLine(line: string): ReactNode {
@@ -70,13 +39,4 @@ function outputLines(lines: readonly string[]): ReactNode[] {
     else if (!/^[\s)\]}]/.test(line)) render = String;
     return render(line);
   });
-}
-
-function paint(text: string, kind: string | null, key: number | undefined): ReactNode {
-  if (!kind) return text;
-  return (
-    <span key={key} className={`sql-${kind}`}>
-      {text}
-    </span>
-  );
 }

@@ -1,60 +1,91 @@
 // Finds the place of a database's error inside a statement of `query.sql`, and the likely fix.
-import { splitScript } from "../../../files/index.js";
-import { DatabaseError, func, type Engine } from "../../../index.js";
-import { outlineDatabase, nearName } from "../../../internal.js";
+import { DatabaseError, func, type Engine } from "../../../../index.js";
+import { outlineDatabase, nearName } from "../../../../internal.js";
 import {
   changeTo,
   insertAt,
   meantColumn,
   replaceSpan,
   SnippetError,
-  spanOfLine,
   type Fix,
   type Slip,
   type Span,
-} from "../../../snippet/index.js";
-import { SQL_KEYWORDS } from "../../common/sql/suggestions.js";
-import { type Token, tokenize } from "../../common/sql/tokens.js";
-import type { DatabaseName } from "../../protocol/databases.js";
-import { HOSTS } from "../hosts/all.js";
+} from "../../../../snippet/index.js";
+import { SQL_KEYWORDS } from "../../../common/sql/suggestions.js";
+import { type Token, tokenize } from "../../../common/sql/tokens.js";
+import type { DatabaseName, DialectName } from "../../../protocol/databases.js";
+import { HOSTS } from "../../hosts/all.js";
+import type { Part } from "./parts.js";
 
 const IS_SYNTAX = /syntax error|incomplete input|unrecognized token|unterminated/;
 const TYPESCRIPT =
   /^(?:import\s|export\s|const\s|let\s|await\s|\/\/|console\.)|\w\.c\.\w|\)\s*\.(?:where|join|orderBy|limit|values)\(/;
 const UNKNOWN_NAME =
   /no such (column|table|function)|has no (column) named|^(column|relation|function) .* does not exist/;
+const MISSING_NAME = /(?:no such \w+:|column named) (\S+)|^\w+ ([^\s(]+).* does not exist/;
 const STARTS_STATEMENT = /^(?:SELECT|INSERT|UPDATE|DELETE|CREATE|DROP|ALTER|WITH)$/i;
 const KEYWORDS = SQL_KEYWORDS.flatMap((keyword) => keyword.split(" "));
 
 interface Failed {
   readonly script: string;
-  /** The line on which the statement starts. */
-  readonly line: number;
+  readonly part: Pick<Part, "sql" | "start">;
+  /** The dialect in which the script is written, and the database that ran it. */
+  readonly dialect: DialectName;
   readonly database: DatabaseName;
   /** An engine whose statements the page is not told of. */
   readonly engine: Engine;
 }
 
 /** Gives the error with its exact place, or as it is where it is about the statement as a whole. */
-export async function placeSqlError(error: unknown, { script, line, database, engine }: Failed): Promise<unknown> {
+export async function placeSqlError(error: unknown, failed: Failed): Promise<unknown> {
   if (!(error instanceof DatabaseError)) return error;
-  const onLine = splitScript(script, database).filter((statement) => statement.line === line);
-  const sql = (onLine.find((statement) => statement.sql === error.sql) ?? onLine[0])?.sql;
-  if (sql === undefined) return error;
-  const start = script.indexOf(sql, spanOfLine(script, line).start);
-  const tokens = tokenize(sql, database).filter(({ kind }) => kind !== "comment");
-  const offset = await HOSTS[database].errorOffset(error, sql, tokens, engine);
+  const { script, part, dialect, database, engine } = failed;
+  const { message } = error;
+  const tokens = tokensOf(failed, 0);
+  const offset =
+    dialect === database
+      ? await HOSTS[database].errorOffset(error, part.sql, tokens, engine)
+      : offsetOfUnknownName(message, tokens);
   if (offset === undefined) return error;
 
-  const inScript = tokens.map((token) => ({ ...token, start: token.start + start }));
+  const inScript = tokensOf(failed, part.start);
   const index = tokens.findLastIndex((token) => token.start <= offset);
-  const { message } = error;
   const slip =
-    typescript(sql, inScript) ??
+    typescript(part.sql, inScript) ??
     (IS_SYNTAX.test(message)
       ? (unpaired(inScript) ?? (await misspeltSyntax(message, inScript, index, engine)))
       : await unknownName(message, inScript, index, engine));
   return SnippetError.of(error.name, slip, { file: "query.sql", source: script });
+}
+
+/** The same for an error of the translator's parser, at this offset in the script. */
+export async function placeSyntaxError(reason: string, offset: number, failed: Failed): Promise<SnippetError> {
+  const { script, part, engine } = failed;
+  const tokens = tokensOf(failed, part.start);
+  const index = Math.max(
+    0,
+    tokens.findLastIndex((token) => token.start <= offset),
+  );
+  const slip =
+    typescript(part.sql, tokens) ??
+    unpaired(tokens) ??
+    (await misspeltSyntax(reason.replace(/\.$/, ""), tokens, index, engine));
+  return SnippetError.of("SqlSyntaxError", slip, { file: "query.sql", source: script });
+}
+
+function tokensOf({ part, dialect }: Failed, shift: number): Token[] {
+  return tokenize(part.sql, dialect)
+    .filter(({ kind }) => kind !== "comment")
+    .map((token) => ({ ...token, start: token.start + shift }));
+}
+
+/** The database saw the translation, so only a name in its message leads back to the text. */
+function offsetOfUnknownName(message: string, tokens: readonly Token[]): number | undefined {
+  const name = UNKNOWN_NAME.test(message) ? MISSING_NAME.exec(message)?.slice(1).find(Boolean) : undefined;
+  const last = name?.replaceAll('"', "").split(".").at(-1)?.toLowerCase();
+  let index = tokens.findIndex((token) => unquoted(token).toLowerCase() === last);
+  while (tokens[index - 1]?.text === "." && index >= 2) index -= 2;
+  return tokens[index]?.start;
 }
 
 function spanOf({ start, text }: Token): Span {
@@ -170,5 +201,5 @@ async function unknownName(message: string, tokens: readonly Token[], first: num
 }
 
 function unquoted({ text }: Token): string {
-  return /^["`]./.test(text) ? text.slice(1, -1).replaceAll('""', '"') : text;
+  return /^["`[]./.test(text) ? text.slice(1, -1).replaceAll('""', '"') : text;
 }

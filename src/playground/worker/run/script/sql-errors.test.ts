@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { createEngine, text } from "../../../index.js";
-import { applyEdits } from "../../../snippet/slips/edits.js";
-import { runPlainSql } from "./plain-sql.js";
+import { createEngine, text } from "../../../../index.js";
+import { applyEdits } from "../../../../snippet/slips/edits.js";
+import { splitIntoParts } from "./parts.js";
+import { asWritten } from "./renderings.js";
 import { placeSqlError } from "./sql-errors.js";
 
 // The place that is to be underlined stands between « and ».
@@ -42,12 +43,15 @@ describe.each([
   }, 120_000);
   afterAll(() => engine.dispose());
 
-  function run(script) {
-    let line;
-    const hooks = { enter: (span) => (line = span.line), execute: (conn, statement) => conn.execute(statement) };
-    return runPlainSql(script, engine, database, hooks).catch((error) =>
-      placeSqlError(error, { script, line, database, engine }),
-    );
+  async function run(script) {
+    for (const part of splitIntoParts(script, database)) {
+      const error = await engine.execute(asWritten(part.sql)).then(
+        () => undefined,
+        (thrown) => thrown,
+      );
+      if (error) return placeSqlError(error, { script, part, dialect: database, database, engine });
+    }
+    return undefined;
   }
 
   test.each(SLIPS)("%j", async (marked, words, hasFix) => {
