@@ -5,6 +5,7 @@ import { testsOnEachDatabase } from "./e2e/support/find-tests.js";
 const LONG = [
   "e2e/{cli,package}/*.test.ts",
   "e2e/docs/command.test.ts",
+  "e2e/translate/code.test.ts",
   "e2e/servers/{bundling,crash,settings}.test.ts",
   "src/playground/worker/tutorial/workspace.test.ts",
   "src/playground/features/tutorial/examples/earlier-names.test.ts",

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { compile, type Connection, sql, type Statement } from "../../src/index.js";
 import { type DialectName, dialectOf } from "./fixture.js";
 
@@ -42,4 +43,12 @@ export async function sendAnyway(conn: Connection, statement: Statement, dialect
     else parts[parts.length - 1] += piece === "%%" ? "%" : piece;
   }
   await conn.execute(sql(Object.assign(parts, { raw: parts }), ...compiled.args));
+}
+
+/** Doubles may differ in their last digits. All else is the same JavaScript value, a decimal's digits included. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (typeof a === "number" && typeof b === "number") return Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(a));
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((each, index) => isSame(each, b[index]));
+  return isDeepStrictEqual(a, b);
 }

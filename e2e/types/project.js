@@ -7,20 +7,21 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
-/** What `tsc` prints for one file in strict mode: nothing, where it is right. */
-export function typeCheck(source) {
+/** What `tsc` prints for one file, and any others by name, in strict mode: nothing, where they are right. */
+export function typeCheck(source, others = {}) {
   const folder = mkdtempSync(join(tmpdir(), "aludel-types-"));
   try {
     mkdirSync(join(folder, "node_modules"));
     symlinkSync(root, join(folder, "node_modules/aludel"), "junction");
     symlinkSync(join(root, "node_modules/vitest"), join(folder, "node_modules/vitest"), "junction");
     writeFileSync(join(folder, "main.mts"), source);
+    for (const [name, text] of Object.entries(others)) writeFileSync(join(folder, name), text);
     const options = [
       "--strict",
       "--noEmit",
       "--skipLibCheck",
       "--module",
-      "nodenext",
+      Object.keys(others).length > 0 ? "preserve" : "nodenext",
       "--target",
       "es2022",
       "--pretty",
@@ -28,7 +29,7 @@ export function typeCheck(source) {
     ];
     const { stdout, stderr, status } = spawnSync(
       process.execPath,
-      [join(root, "node_modules/typescript/bin/tsc"), ...options, "main.mts"],
+      [join(root, "node_modules/typescript/bin/tsc"), ...options, "main.mts", ...Object.keys(others)],
       { cwd: folder, encoding: "utf8" },
     );
     return status === 0 ? "" : stdout + stderr || "tsc failed without a word";

@@ -1,20 +1,12 @@
 // Seeded random statements must answer on each database as they do on SQLite, unless a note or a fitting caveat says why not.
-import { isDeepStrictEqual } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { compile, createEngine, type Engine, insert } from "../../../src/index.js";
+import { isSame } from "../answers.js";
 import { onEachDatabase } from "../each-database.js";
 import { metadata, picker, sampleRows, samples } from "./data.js";
 import { trials } from "./statements.js";
 
 const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 1);
-
-/** Doubles may differ in their last digits. All else is the same JavaScript value, a decimal's digits included. */
-function isSame(a: unknown, b: unknown): boolean {
-  if (typeof a === "number" && typeof b === "number") return Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(a));
-  if (Array.isArray(a) && Array.isArray(b))
-    return a.length === b.length && a.every((each, index) => isSame(each, b[index]));
-  return isDeepStrictEqual(a, b);
-}
 
 function answer(engine: Engine, statement): Promise<unknown[] | Error> {
   return engine.execute(statement).then(
