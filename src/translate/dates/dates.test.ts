@@ -36,6 +36,7 @@ test.for([
   ["mysql", "x = DATE_ADD(y, INTERVAL 1 DAY)", ["assumed type"]],
   ["sqlite", "datetime('now', 'localtime')", ["local time"]],
   ["sqlite", "date('now', x)", ["date()"]],
+  ["mssql", "CAST(1e30 AS datetime)", ["this expression"]],
   ["oracle", "hire_date + 30", ["assumed type"]],
 ])("without a schema, %s's %s has the notes %j", ([from, written, wanted]) => {
   expect(warningsOf(fromSql(`SELECT ${written as string} FROM e`, { from }))).toEqual(wanted);

@@ -75,9 +75,13 @@ const origin = (): Expression => dayLiteral("1900-01-01");
 /** A time falls on the day 0. */
 const onOrigin = (time: Expression): Expression => shifted(toInstant(time), { years: -70 });
 
+/** The day numbers of 1 January 1753 and of 1 January 10000, between which a DATETIME lies. */
+const [FIRST_DAY, END_DAY] = [-53_690, 2_958_464];
+
 function fromDays(days: Expression): Expression {
   const amount = amountOf(days);
-  if (typeof amount !== "number") return shifted(origin(), unitAmounts("day", amount));
+  if (typeof amount !== "number" || amount < FIRST_DAY || amount >= END_DAY)
+    return shifted(origin(), unitAmounts("day", amount));
   return momentLiteral({
     instant: new Date(Date.UTC(1900, 0, 1) + Math.round(amount * DAY * 1000)),
     hasTime: !Number.isInteger(amount),
