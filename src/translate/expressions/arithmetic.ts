@@ -5,7 +5,7 @@ import { isDecimal } from "../../sql/types/numbers/decimals.js";
 import { isInteger } from "../../sql/types/sql-type.js";
 import { cast, literal, t } from "../builders.js";
 import { asInteger, asNumber, memberBehind } from "./conversions.js";
-import { plainNumber } from "./literals.js";
+import { plainNumber, withScale } from "./literals.js";
 import { noteAssumption, noteDifference, type OperatorRule, rulesOf, type Site } from "./rules.js";
 import {
   call,
@@ -31,9 +31,9 @@ export function compute(method: Method, left: Expression, right: Expression): Ex
   const number = numberOf(right);
   const isTyped = (kindOf(left) === "fraction" && !isConstant(left)) || (method === "div" && Number.isInteger(number));
   const besideDouble = typeNameOf(right) === "double" && !isConstant(right) && numberOf(left) !== null;
-  const receiver = besideDouble && typeNameOf(left) === "numeric" ? literal(numberOf(left)) : left;
+  const receiver = besideDouble && typeNameOf(left) === "numeric" ? literal(numberOf(left)) : withScale(left);
   const isAwkward = isNull(right) || typeof constantOf(right) === "bigint";
-  return receiver[method as "mul"](isAwkward ? right : isTyped ? plainNumber(right) : plain(right));
+  return receiver[method as "mul"](isAwkward ? right : isTyped ? plainNumber(right) : plain(withScale(right)));
 }
 
 const isWholeDouble = (value: Expression): boolean =>

@@ -7,7 +7,7 @@ import type * as Syntax from "../../syntax/tree/index.js";
 import { array, caseWhen, cast, literal } from "../builders.js";
 import { arrayItems } from "./array-text.js";
 import { asCondition, asNumber, asText, memberBehind, spelledBoolean, spelledNumber, whole } from "./conversions.js";
-import { bytesOf, double } from "./literals.js";
+import { bytesOf } from "./literals.js";
 import { noteAssumption, noteDifference, rulesOf, type Site } from "./rules.js";
 import { call, isNull, isPlaceholder, isSourceInteger, kindOf, numberOf, plain, textOf, typeNameOf } from "./values.js";
 
@@ -38,7 +38,7 @@ function toFraction(value: Expression, spec: ColumnSpec, site: Site): Expression
   // Without decimals, such a cast leaves an integer an integer, and rounds nothing.
   if (type.name === "numeric" && !hasDecimals) return number;
   const constant = numberOf(number);
-  if (constant !== null && type.key === "double") return double(constant);
+  if (constant !== null && type.key === "double") return cast(constant, spec);
   const { node } = number;
   const isSame =
     node.type.key === type.key && (node.kind === "column" ? node.definition !== null : node.kind === "cast");
@@ -50,13 +50,18 @@ function toFraction(value: Expression, spec: ColumnSpec, site: Site): Expression
 
 function toText(value: Expression, spec: ColumnSpec, site: Site): Expression {
   const { size } = typeOf(spec);
-  if (kindOf(value) === "unknown" || (kindOf(value) === "integer" && numberOf(value) === null))
-    return cast(value, spec);
+  if (kindOf(value) === "unknown" || (isSourceInteger(value) && numberOf(value) === null)) return cast(value, spec);
   const text = asText(value, site);
   if (typeNameOf(text) === "enum") return cast(text, spec);
   const longest = textOf(text)?.length ?? text.node.type.size ?? Infinity;
   return size === null || longest <= size ? text : call("substr", text, 1, size);
 }
+
+const usualUuid = (text: string): string =>
+  text
+    .toLowerCase()
+    .replaceAll("-", "")
+    .replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 
 /** Text that spells a value of the type, as that value. */
 export function typedConstant(text: string, spec: ColumnSpec, site: Site): Expression | null {
@@ -64,7 +69,7 @@ export function typedConstant(text: string, spec: ColumnSpec, site: Site): Expre
   if (isJson(type)) return jsonConstant(text, spec);
   if (type.name === "binary")
     return literal(text.startsWith("\\x") ? bytesOf(text.slice(2)) : new TextEncoder().encode(text));
-  if (type.name === "uuid") return accepts(type, text) ? literal(text, spec) : null;
+  if (type.name === "uuid") return accepts(type, text) ? literal(usualUuid(text), spec) : null;
   if (type.name !== "array") return null;
   const items = arrayItems(text)?.map((item) =>
     item === null || isText(type.inner!) ? literal(item) : spelledNumber(item, site),

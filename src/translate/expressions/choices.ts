@@ -2,7 +2,7 @@ import type { Expression } from "../../sql/builders/expressions/expression.js";
 import { caseOf, caseWhen } from "../builders.js";
 import { alignCompared, alignResults, asArguments } from "./alignment.js";
 import { beside } from "./comparisons.js";
-import { asCondition } from "./conversions.js";
+import { asTest } from "./conversions.js";
 import type { Site } from "./rules.js";
 import { isNull } from "./values.js";
 
@@ -16,7 +16,7 @@ function resultsOf(branches: readonly Branch[], otherwise: Expression | undefine
 /** The result of the first branch whose condition holds. */
 export function choose(branches: readonly Branch[], otherwise: Expression | undefined, site: Site): Expression {
   const results = resultsOf(branches, otherwise, site);
-  const choice = caseWhen(...branches.map(([when], index) => [asCondition(when, site), results[index]] as const));
+  const choice = caseWhen(...branches.map(([when], index) => [asTest(when, site), results[index]] as const));
   return results.length > branches.length ? choice.else(results.at(-1)) : choice;
 }
 

@@ -5,10 +5,10 @@ import type { ExpressionNode } from "../../sql/nodes/index.js";
 import { placesOf } from "../../sql/types/numbers/places.js";
 import { caseWhen, cast, func, literal, not, t } from "../builders.js";
 import { numberLiteral } from "./literals.js";
-import { fractionAsText } from "./number-text.js";
+import { fractionAsText, withPlaces } from "./number-text.js";
 import { isSourceDouble, rounded } from "./rounding.js";
 import { noteDifference, rulesOf, type Site } from "./rules.js";
-import { call, constantOf, isNumber, kindOf, numberOf, textOf } from "./values.js";
+import { call, constantOf, isNumber, isSourceInteger, kindOf, numberOf, textOf } from "./values.js";
 
 const LEADING_NUMBER = /^\s*\+?(-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*/i;
 
@@ -108,6 +108,10 @@ export function asText(value: Expression, site: Site): Expression {
     return literal(`${constant as number}${showsPoint ? ".0" : ""}`);
   }
   if (kind === "json") noteDifference(site, "JSON as text", "spaces and orders JSON in its own way.");
+  if (kind === "integer" && !isSourceInteger(value))
+    return rulesOf(site).fractionText === "one place at least"
+      ? withPlaces(value, 1, false)
+      : cast(cast(value, t.bigInteger()), t.string());
   return kind === "fraction" ? fractionAsText(value, site) : cast(value, t.string());
 }
 
@@ -126,4 +130,10 @@ export function asCondition(value: Expression, site: Site): Expression<boolean> 
   const text = rulesOf(site).booleanWords ? textOf(value) : null;
   const known = (text === null ? null : spelledBoolean(text)) ?? memberBehind(value)?.asBoolean();
   return (known ?? asNumber(value, site).ne(0)) as Expression<boolean>;
+}
+
+/** The condition of a CASE or a FILTER, where SQL Server and Oracle take no bare column. */
+export function asTest(value: Expression, site: Site): Expression<boolean> {
+  const condition = asCondition(value, site);
+  return condition.node.kind === "column" && kindOf(condition) === "boolean" ? condition.eq(true) : condition;
 }

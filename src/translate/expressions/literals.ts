@@ -6,10 +6,11 @@ import { constantOf, plain, typeNameOf } from "./values.js";
 
 const LARGEST_INTEGER = 2n ** 63n - 1n;
 const INTEGER = /^[+-]?\d+$/;
+const DECIMAL = /^-?(\d{1,18})\.(\d{1,12})$/;
 const EXPONENT = /e/i;
 
 /** A whole JavaScript number would be taken for an integer. */
-export function double(value: number): Expression {
+function double(value: number): Expression {
   return Number.isInteger(value) || !Number.isFinite(value) ? literal(value, t.double()) : literal(value);
 }
 
@@ -24,6 +25,13 @@ export function numberLiteral(text: string, site: Site): Expression {
   }
   if (!hasDecimals || (exponentIsDouble && EXPONENT.test(text))) return double(number);
   return literal(text.replace(/^(-?)\./, "$10.").replace(/\.$/, ""), t.numeric());
+}
+
+/** A decimal constant with its places in its type, by which arithmetic stays exact where decimals are doubles. */
+export function withScale(value: Expression): Expression {
+  const constant = typeNameOf(value) === "numeric" ? constantOf(value) : null;
+  const [, whole, fraction] = (typeof constant === "string" && DECIMAL.exec(constant)) || [];
+  return fraction ? literal(constant as string, t.numeric(whole!.length + fraction.length, fraction.length)) : value;
 }
 
 /** Like `plain`, for a place where the other side decides the type, so that `1.50` can be written `1.5`. */

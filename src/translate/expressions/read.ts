@@ -19,8 +19,13 @@ import { binaryOperator, unaryOperator } from "./operators.js";
 import { rulesOf, type Site } from "./rules.js";
 import { markFractional, plain, textOf } from "./values.js";
 
+function readCompared(syntax: Syntax.Expression, context: Context): Expression {
+  if (syntax.kind !== "collate") return readValue(syntax, context);
+  return collated(readValue(syntax.operand, context), syntax.collation.text, true, { at: syntax, context });
+}
+
 function readSide(syntax: Syntax.Expression, context: Context): comparisons.Side {
-  return (syntax.kind === "row" ? syntax.items : [syntax]).map((each) => readValue(each, context));
+  return (syntax.kind === "row" ? syntax.items : [syntax]).map((each) => readCompared(each, context));
 }
 
 /** What could not be translated, as it was written but for the parts that could. */
@@ -86,8 +91,8 @@ function readQuantified(syntax: Syntax.Quantified, site: Site): Expression | nul
 }
 
 function readLike(syntax: Syntax.Like, site: Site): Expression {
-  const operand = readValue(syntax.operand, site.context);
-  const pattern = readValue(syntax.pattern, site.context);
+  const operand = readCompared(syntax.operand, site.context);
+  const pattern = readCompared(syntax.pattern, site.context);
   const escape = syntax.escape && readValue(syntax.escape, site.context);
   return (
     readMatch(operand, { operator: syntax.operator, negated: syntax.negated, pattern, escape }, site) ??
@@ -171,7 +176,7 @@ function readNode(syntax: Syntax.Expression, site: Site): Expression | null {
     case "cast":
       return readCast(syntax, site);
     case "collate":
-      return collated(readValue(syntax.operand, context), syntax.collation.text, site);
+      return collated(readValue(syntax.operand, context), syntax.collation.text, false, site);
     case "trim": {
       const characters = syntax.characters && readValue(syntax.characters, context);
       return trimmed(syntax.side, readValue(syntax.operand, context), characters, site);

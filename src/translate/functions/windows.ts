@@ -1,12 +1,14 @@
 // What follows the brackets of an aggregate or a window function.
+import { unordered } from "../../rewrites/build.js";
 import type { Aggregate, WindowDefinition, WindowOptions } from "../../sql/builders/expressions/call.js";
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import type * as Syntax from "../../syntax/tree/index.js";
 import { defineWindow, named } from "../builders.js";
 import type { Context } from "../context.js";
-import { asCondition, noteUntypedMember } from "../expressions/conversions.js";
+import { asTest, noteUntypedMember } from "../expressions/conversions.js";
 import { type CallSite, rulesOf } from "../expressions/rules.js";
 import { call, numberOf } from "../expressions/values.js";
+import { withOrdering } from "../statements/queries/null-order.js";
 
 /** The window with what it inherits from the named ones, or null where one of those is missing. */
 function resolved(window: Syntax.Window, { context }: CallSite): Syntax.Window | null {
@@ -78,6 +80,20 @@ function sharedWindow(over: Syntax.Window, site: CallSite): WindowDefinition | n
 
 type Argument = Expression | string | number | null;
 
+/** With DISTINCT, PostgreSQL wants the key to be the very argument, down to its parameters. */
+function innerSortKey(key: Syntax.Ordering, value: Argument | undefined, site: CallSite): Expression {
+  const { at, context } = site;
+  const [written] = at.args;
+  if (!at.distinct || !written || !value || typeof value !== "object") return context.sortKey(key);
+  const isConverted = value.node.kind === "cast" && written.kind !== "cast";
+  if (!isConverted && context.textOf(written) === context.textOf(key.expression))
+    return withOrdering(value, key, context.mayBeNull(value), context.reading.statements);
+  const sorted = context.sortKey(key);
+  if (unordered(sorted.node) !== value.node)
+    context.note(key, "differs", "order of distinct values", "PostgreSQL sorts distinct values by their text only, and refuses another key.");
+  return sorted;
+}
+
 /** `func.name(…)` with the site's DISTINCT, ORDER BY, FILTER and OVER. Null where Aludel cannot say one of those. */
 export function aggregate(site: CallSite, name: string, ...args: readonly Argument[]): Expression | null {
   const { distinct, orderBy, filter, over, keep, ignoreNulls } = site.at;
@@ -85,8 +101,8 @@ export function aggregate(site: CallSite, name: string, ...args: readonly Argume
   const [first, ...rest] = args;
   if (first && name !== "count") noteUntypedMember(first as Expression, site);
   let result = call(name, ...(distinct && first ? [(first as Expression).distinct(), ...rest] : args)) as Aggregate;
-  if (orderBy.length > 0) result = result.withinGroup(...orderBy.map((key) => site.context.sortKey(key)));
-  if (filter) result = result.filter(asCondition(site.read(filter), site));
+  if (orderBy.length > 0) result = result.withinGroup(...orderBy.map((key) => innerSortKey(key, first, site)));
+  if (filter) result = result.filter(asTest(site.read(filter), site));
   if (!over) return result;
   const shared = sharedWindow(over, site);
   if (shared) return result.over(shared);

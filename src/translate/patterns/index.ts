@@ -1,7 +1,11 @@
 // LIKE and its relatives.
 import type { Expression } from "../../sql/builders/expressions/expression.js";
+import { isCallOf } from "../../sql/functions/all.js";
+import { mayBeText } from "../../sql/nodes/case-sensitive.js";
+import type { ExpressionNode } from "../../sql/nodes/index.js";
 import type * as Syntax from "../../syntax/tree/index.js";
 import { not } from "../builders.js";
+import { uncollated } from "../expressions/collations.js";
 import { asText } from "../expressions/conversions.js";
 import { noteDifference, rulesOf, type Site } from "../expressions/rules.js";
 import { call, isNull, isPlaceholder, plain, textOf } from "../expressions/values.js";
@@ -17,10 +21,19 @@ export interface Match {
 
 const BACKSLASH = "\\";
 
+/** Whether a pattern, which may be joined from parts, can have this character. */
+function mayHold(node: ExpressionNode, character: string): boolean {
+  if (node.kind === "binary" && node.operator === "concat")
+    return mayHold(node.right, character) || mayHold(node.left, character);
+  if (node.kind === "collate" || node.kind === "cast") return mayHold(node.operand, character);
+  if (node.kind === "call" && isCallOf(node, "lower", "upper")) return mayHold(node.args[0]!, character);
+  if (node.kind !== "bind" || node.named) return mayBeText(node.type);
+  return typeof node.value === "string" && node.value.includes(character);
+}
+
 /** The pattern and the escape with which every database reads a backslash as the source does. */
 function withAgreedEscape(pattern: Expression, escape: string | null): [Expression, string | null] {
-  const text = textOf(pattern);
-  if (text !== null && !text.includes(escape ?? BACKSLASH)) return [pattern, text.includes(BACKSLASH) ? escape : null];
+  if (![BACKSLASH, escape ?? BACKSLASH].some((each) => mayHold(pattern.node, each))) return [pattern, null];
   if (escape !== null || isPlaceholder(pattern) || isNull(pattern)) return [pattern, escape];
   return [call("replace", pattern, BACKSLASH, BACKSLASH + BACKSLASH), BACKSLASH];
 }
@@ -37,7 +50,7 @@ function like(value: Expression, match: Match, site: Site): Expression | null {
     const test = steps && matchPattern(value, steps, letterCase, site);
     return test && match.negated ? not(test) : test;
   }
-  if (text === null && rules.classes)
+  if (rules.classes && mayHold(match.pattern.node, "["))
     noteDifference(
       site,
       "[ in LIKE",
@@ -92,8 +105,10 @@ function otherMatch(value: Expression, { operator, pattern, escape }: Match, sit
 
 /** Null for a pattern or an escape that would have to be known, and is computed. */
 export function readMatch(operand: Expression, given: Match, site: Site): Expression | null {
-  const value = asText(operand, site);
-  const match = { ...given, pattern: asText(given.pattern, site) };
+  const value = asText(uncollated(operand) ?? operand, site);
+  const ignoresCase = given.operator === "LIKE" && (uncollated(operand) ?? uncollated(given.pattern));
+  const pattern = asText(uncollated(given.pattern) ?? given.pattern, site);
+  const match: Match = { ...given, pattern, operator: ignoresCase ? "ILIKE" : given.operator };
   if (match.operator === "LIKE" || match.operator === "ILIKE") return like(value, match, site);
   const test = otherMatch(value, match, site);
   return test && match.negated ? not(test as Expression<boolean>) : test;

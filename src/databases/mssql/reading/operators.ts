@@ -1,5 +1,7 @@
 // https://learn.microsoft.com/sql/t-sql/data-types/data-type-precedence-transact-sql
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
+import { isCallOf } from "../../../sql/functions/all.js";
+import { isCaseSensitive } from "../../../sql/nodes/case-sensitive.js";
 import { cast, t } from "../../../translate/builders.js";
 import { DATE_HOOKS } from "../../../translate/dates/index.js";
 import { ARITHMETIC } from "../../../translate/expressions/arithmetic.js";
@@ -17,8 +19,13 @@ function withTextAsInteger(rule: OperatorRule): OperatorRule {
   return (left, right, site) => rule(beside(left, right), beside(right, left), site);
 }
 
+const isNul = ({ node }: Expression): boolean =>
+  node.kind === "call" && isCallOf(node, "chr") && node.args[0]?.kind === "bind" && node.args[0].value === 0;
+
 /** It joins text, unless a number takes part. */
 const plus: OperatorRule = (left, right, site) => {
+  // A last character of 0 only makes trailing spaces count, as they do in text that is compared by code point.
+  if (isCaseSensitive(left.node) && isNul(right)) return left;
   const sides = [left, right];
   const joins = sides.some((each) => kindOf(each) === "text") && !sides.some(isNumber);
   const unknown = sides.filter((each) => kindOf(each) === "unknown" && !isNull(each));

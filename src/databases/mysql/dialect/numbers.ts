@@ -5,13 +5,15 @@ import { divide } from "../../../compiler/render/operators.js";
 import type { Renderer, RuleDifferences, Rules } from "../../../compiler/rules.js";
 import { extremesIgnoringNulls } from "../../../rewrites/functions/extremes.js";
 import { functionPatterns } from "../../../rewrites/functions/patterns.js";
-import { hasType } from "../../../rewrites/inspect.js";
+import { hasType, isOneOf } from "../../../rewrites/inspect.js";
 import { differs, rewritten } from "../../../rewrites/notes.js";
 import { callIn, castNode, extremeOfAll, extremesOfSeveral, withFirst } from "../../../rewrites/numbers/calls.js";
+import { isCallOf, traitsOf } from "../../../sql/functions/all.js";
 import type { BinaryNode, CallNode, ExpressionNode } from "../../../sql/nodes/index.js";
+import { MAX_NESTING } from "../../../sql/nodes/nesting.js";
 import { rawNode } from "../../../sql/nodes/query-nodes.js";
 import { representationOf } from "../../../sql/types/numbers/representation.js";
-import { DOUBLE, sqlType, storedType } from "../../../sql/types/sql-type.js";
+import { BIG_INTEGER, DOUBLE, isInteger, sqlType, storedType } from "../../../sql/types/sql-type.js";
 
 export const MAX_PRECISION = 65;
 export const MAX_SCALE = 30;
@@ -66,6 +68,37 @@ function signed(plain: Renderer<BinaryNode>): Renderer<BinaryNode> {
       : plain(node, c);
 }
 
+/** A rank is BIGINT UNSIGNED, and so is what is computed from one. */
+function isUnsigned(node: ExpressionNode | undefined, depth = 0): boolean {
+  if (!node || depth > MAX_NESTING || !isInteger(node.type)) return false;
+  const isUnsignedPart = (part: ExpressionNode | undefined): boolean => isUnsigned(part, depth + 1);
+  if (node.kind === "column") return isUnsignedPart(node.output?.node);
+  if (node.kind === "binary")
+    return isOneOf(node.operator, "add", "mul", "mod") && [node.left, node.right].some(isUnsignedPart);
+  if (node.kind === "label" || node.kind === "over") return isUnsignedPart(node.operand);
+  return (
+    node.kind === "call" &&
+    (traitsOf(node).window === "ranking" ||
+      (isCallOf(node, "min", "max", "lag", "lead") && isUnsignedPart(node.args[0])))
+  );
+}
+
+// https://dev.mysql.com/doc/refman/8.4/en/out-of-range-and-overflow.html
+function signedDifference(plain: Renderer<BinaryNode>): Renderer<BinaryNode> {
+  return (node, c) => {
+    const [left, right] = [node.left, node.right].map((side) =>
+      isUnsigned(side) ? castNode(side, BIG_INTEGER) : side,
+    );
+    if (left === node.left && right === node.right) return plain(node, c);
+    return rewritten(
+      c,
+      "negative difference of ranks",
+      "they are cast",
+      plain({ ...node, left: left!, right: right! }, c),
+    );
+  };
+}
+
 function truncate(node: CallNode, c: Compiler): string {
   const args = node.args.length === 1 ? [...node.args, rawNode("0")] : node.args;
   return rewritten(c, "trunc()", "truncate() stands in", plainCall({ ...node, args }, c, "truncate"));
@@ -75,6 +108,7 @@ export function numberRules(rules: Rules): RuleDifferences {
   const average = callIn(rules, "avg");
   return {
     operators: {
+      sub: signedDifference(rules.operators.sub),
       div: quotient,
       floorDiv: floorOfQuotient,
       bitwiseAnd: signed(rules.operators.bitwiseAnd),

@@ -22,8 +22,10 @@ export const ORACLE_EXPRESSIONS: ExpressionRules = {
   trimsWholeText: false,
   like: { letterCase: "counts", escape: null, classes: false },
   castType: castTypes({
-    NUMBER: (size, scale) =>
-      size === undefined && scale === undefined ? t.numeric() : t.numeric(size ?? 38, scale ?? 0),
+    NUMBER(size, scale) {
+      if (size !== undefined && size <= 19 && !scale) return t.bigInteger();
+      return size === undefined && scale === undefined ? t.numeric() : t.numeric(size ?? 38, scale ?? 0);
+    },
     "NUMERIC DECIMAL DEC": (size, scale) => t.numeric(size ?? 38, scale ?? 0),
     "INT INTEGER SMALLINT": () => t.bigInteger(),
     "FLOAT REAL BINARY_DOUBLE": () => t.double(),

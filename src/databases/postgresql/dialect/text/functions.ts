@@ -10,6 +10,7 @@ import { rewritten } from "../../../../rewrites/notes.js";
 import { digitPicture, numberFormats } from "../../../../rewrites/numbers/formatting.js";
 import { NUMBER_PATTERNS } from "../../../../rewrites/numbers/from-text.js";
 import {
+  type Call,
   convertingArguments,
   differsBelow,
   differsWhere,
@@ -51,16 +52,19 @@ function changingCase(node: CallNode, c: Compiler): string {
   return `(${changed} COLLATE "C")`;
 }
 
-const counted = differsBelow(
-  1,
-  0,
-  "counts a negative position from before the start, and not from the end. Use func.right().",
-  differsBelow(2, 0, "refuses a negative length. Use func.left()."),
-);
+/** The notes look at the arguments as they were given, and so come before the casts. */
+const counted = (render: Call): Call =>
+  differsBelow(
+    1,
+    0,
+    "counts a negative position from before the start, and not from the end. Use func.right().",
+    differsBelow(2, 0, "refuses a negative length. Use func.left().", render),
+  );
 
 /** With text in second place, substring() matches a pattern. */
-function renderSubstring(node: CallNode, c: Compiler): string {
-  return node.args[1] && hasType(node.args[1], "string", "text") ? plainCall(node, c) : counted(node, c);
+function substring(render: Call): Call {
+  const ofPositions = counted(render);
+  return (node, c) => (node.args[1] && hasType(node.args[1], "string", "text") ? render : ofPositions)(node, c);
 }
 
 /** The length is there to pass a NULL on. */
@@ -89,11 +93,10 @@ export function textFunctions(): Rules["functions"] {
     lower: changingCase,
     upper: changingCase,
     initcap: changingCase,
-    substr: counted,
-    substring: renderSubstring,
     instr: firstOccurrenceOnly(renamed.instr!),
     replace: replaceOrRemove,
     split_part: differsWhere(2, (part) => part === 0, "refuses part 0. Count from 1, or from -1.", plainCall),
   };
-  return convertingArguments(functions, converted);
+  const converting = convertingArguments(functions, converted);
+  return { ...converting, substr: counted(converting.substr!), substring: substring(converting.substring!) };
 }
