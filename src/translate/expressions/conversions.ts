@@ -7,7 +7,7 @@ import { caseWhen, cast, func, literal, not, t } from "../builders.js";
 import { numberLiteral } from "./literals.js";
 import { fractionAsText, withPlaces } from "./number-text.js";
 import { isSourceDouble, rounded } from "./rounding.js";
-import { noteDifference, rulesOf, type Site } from "./rules.js";
+import { noteAssumption, noteDifference, rulesOf, type Site } from "./rules.js";
 import { call, constantOf, isNumber, isSourceInteger, kindOf, numberOf, textOf } from "./values.js";
 
 const LEADING_NUMBER = /^\s*\+?(-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*/i;
@@ -126,6 +126,8 @@ export function spelledBoolean(text: string): Expression | null {
 /** A value that stands where a condition does. Every number but 0 is true. */
 export function asCondition(value: Expression, site: Site): Expression<boolean> {
   const kind = kindOf(value);
+  if (kind === "unknown" && value.node.kind === "column" && !rulesOf(site).booleanWords)
+    noteAssumption(site, "condition", "a boolean");
   if (kind === "boolean" || kind === "unknown") return value as Expression<boolean>;
   const text = rulesOf(site).booleanWords ? textOf(value) : null;
   const known = (text === null ? null : spelledBoolean(text)) ?? memberBehind(value)?.asBoolean();

@@ -3,6 +3,7 @@ import { isCallOf } from "../../sql/functions/all.js";
 import { exactScale } from "../../sql/types/numbers/decimals.js";
 import { placesOf } from "../../sql/types/numbers/places.js";
 import { cast, t } from "../builders.js";
+import { isSourceDouble } from "./rounding.js";
 import { noteDifference, rulesOf, type Site } from "./rules.js";
 import { call, kindOf, typeNameOf } from "./values.js";
 
@@ -14,14 +15,20 @@ export function withPlaces(number: Expression, places: number, grouped: boolean)
   return call(grouped ? "format_grouped" : "format_fixed", hasMore ? call("round", number, places) : number, places);
 }
 
-/** The places that a double was just rounded to, or null. */
+/** The places that a number was just rounded to, or null. */
 function roundedTo({ node }: Expression): number | null {
   return node.kind === "call" && isCallOf(node, "round", "round_half_away") ? placesOf(node.args[1]) : null;
 }
 
+/** The places of a decimal, which a rounded quotient or mean of integers is too. */
+function placesShown(value: Expression, site: Site): number | null {
+  const places = isSourceDouble(value, site) || !isCallOf(value.node, "round") ? null : roundedTo(value);
+  return exactScale(value.node.type) ?? (places === null ? null : Math.max(places, 0));
+}
+
 export function fractionAsText(value: Expression, site: Site): Expression {
   const { fractionText } = rulesOf(site);
-  const scale = fractionText === "all places" ? exactScale(value.node.type) : null;
+  const scale = fractionText === "all places" ? placesShown(value, site) : null;
   if (scale !== null) return withPlaces(value, scale, false);
   const places = fractionText === "one place at least" ? roundedTo(value) : null;
   if (places !== null && places <= 1) return withPlaces(value, 1, false);

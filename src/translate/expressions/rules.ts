@@ -85,6 +85,7 @@ export interface ExpressionRules {
   readonly castType: (type: Syntax.DataType) => ColumnSpec | null;
   /** Asked before the common meaning of an operator. */
   readonly operators: ReadonlyMap<string, OperatorRule>;
+  /** By name. `outer(inner)` is for one call around another, and is given the arguments of the inner one. */
   readonly functions: ReadonlyMap<string, FunctionRule>;
   readonly dates: DateHooks;
 }

@@ -76,6 +76,14 @@ export function readCall(site: CallSite): Expression {
   const { dates, functions } = rulesOf(site);
   const date = dates.readDateCall(at, context);
   if (date) return date;
+  const [inner] = at.args;
+  if (inner?.kind === "call" && at.args.length === 1) {
+    const idiom = functions.get(`${at.name}(${inner.name})`)?.(
+      inner.args.map((each) => site.read(each)),
+      site,
+    );
+    if (idiom) return idiom;
+  }
   const values = at.args.filter(isValue);
   const args = values.map((each) => site.read(each));
   const hasOnlyValues = values.length === at.args.length || (at.name.startsWith("count") && at.args.length === 1);

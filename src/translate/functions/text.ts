@@ -21,9 +21,10 @@ export function trimmed(
 ): Expression | null {
   const text = asText(value, site);
   const removed = characters && asText(characters, site);
-  if (!removed || textOf(removed) === " ") return call(TRIMS[side], text);
-  if (rulesOf(site).trimsWholeText && Array.from(textOf(removed) ?? "").length !== 1) return null;
-  return call(TRIMS[side], text, removed);
+  const { trimsWholeText, emptyTextIsNull } = rulesOf(site);
+  if (removed && trimsWholeText && Array.from(textOf(removed) ?? "").length !== 1) return null;
+  const result = call(TRIMS[side], text, ...(removed && textOf(removed) !== " " ? [removed] : []));
+  return emptyTextIsNull ? call("nullif", result, "") : result;
 }
 
 const trimming = (side: Syntax.Trim["side"]): FunctionRule =>
@@ -33,7 +34,7 @@ const trimming = (side: Syntax.Trim["side"]): FunctionRule =>
 const STAND_INS = 0xfdd3;
 
 /** Each character of `from` becomes the one at its place in `to`, or nothing. Both must be known. */
-const translate = taking("text text text", (_, text, from, to) => {
+export const translate = taking("text text text", (_, text, from, to) => {
   if (textOf(from!) === null || textOf(to!) === null) return null;
   const [sources, targets] = [Array.from(textOf(from!)!), Array.from(textOf(to!)!)];
   const pairs = [...new Set(sources)].map((each) => [each, targets[sources.indexOf(each)] ?? ""] as const);

@@ -48,7 +48,7 @@ const round = taking("number integer integer?", (site, value, places, cuts) => {
 /** Empty text is never found. */
 const charindex = taking("text text integer?", (_, part, text, start) => {
   const found = position("instr", text!, part!, start);
-  return textOf(part!) ? found : caseWhen([lengthOf(part!).eq(0), 0]).else(found);
+  return textOf(part!) ? found : caseWhen([and(lengthOf(part!).eq(0), text!.isNot(null)), 0]).else(found);
 });
 
 /** A position outside the text, or a negative length, gives NULL. A NULL to insert is nothing. */

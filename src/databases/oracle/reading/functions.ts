@@ -1,5 +1,4 @@
 // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/Single-Row-Functions.html
-import type { Vocabulary } from "../../../rewrites/functions/vocabulary.js";
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import { caseWhen, func, literal } from "../../../translate/builders.js";
 import { compute } from "../../../translate/expressions/arithmetic.js";
@@ -15,7 +14,7 @@ import { onlyKeepingNulls } from "../../../translate/functions/json.js";
 import { replaceAll } from "../../../translate/functions/regexps.js";
 import { sameAs, taking } from "../../../translate/functions/signature.js";
 import { lengthOf, plus, position, substringFromEnd } from "../../../translate/functions/substrings.js";
-import { TEXT } from "../../../translate/functions/text.js";
+import { translate } from "../../../translate/functions/text.js";
 import { aggregate } from "../../../translate/functions/windows.js";
 
 /** Empty text is NULL here. */
@@ -82,11 +81,7 @@ const mod = taking("number number", (_, left, right) => {
 const spread = (name: string): FunctionRule =>
   taking("number", (site, value) => unlessAlone(site, value!, aggregate(site, name, value!), 0));
 
-const SHORTENING: Vocabulary<FunctionRule> = Object.fromEntries(
-  ["trim btrim", "ltrim", "rtrim", "translate"].map((names) => [names, givingNullForEmpty(TEXT[names]!)]),
-);
-
-export const FUNCTIONS = functionTable(SHORTENING, {
+export const FUNCTIONS = functionTable({
   stddev: spread("stddev_samp"),
   variance: spread("var_samp"),
   stats_mode: taking("any", ({ at }, value) => (at.over ? null : func.mode().withinGroup(value!))),
@@ -111,6 +106,7 @@ export const FUNCTIONS = functionTable(SHORTENING, {
   ),
   substr: givingNullForEmpty(substringFromEnd({ zero: "first", backwards: false })),
   instr,
+  translate: givingNullForEmpty(translate),
   replace,
   concat: taking("any any", (site, left, right) => concatenate(left!, right!, site)),
   to_char: picture((digits) => literal("#".repeat(digits.length + 1))),

@@ -6,7 +6,7 @@ import { joined } from "../../../translate/expressions/concatenation.js";
 import { untypedMember } from "../../../translate/expressions/conversions.js";
 import { rounded } from "../../../translate/expressions/rounding.js";
 import { noteDifference } from "../../../translate/expressions/rules.js";
-import { kindOf } from "../../../translate/expressions/values.js";
+import { kindOf, plain } from "../../../translate/expressions/values.js";
 import { aggregateOf } from "../../../translate/functions/aggregates.js";
 import { extreme } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
@@ -53,6 +53,8 @@ export const FUNCTIONS = functionTable({
   "json_extract jsonb_extract": extracting(untypedMember),
   "json jsonb": taking("any", (_, value) => asDocument(value!)),
   json_quote: sameAs("to_json", "any"),
+  // The usual way to repeat a text here is to replace these zeros.
+  "hex(zeroblob)": taking("integer", (_, count) => call("repeat", "00", func.coalesce(plain(count!), 0))),
   // Hints to the planner.
   "likely unlikely likelihood": taking("any any?", (_, value) => value!),
 });
