@@ -6,7 +6,7 @@ import { joined } from "../../../translate/expressions/concatenation.js";
 import { untypedMember } from "../../../translate/expressions/conversions.js";
 import { rounded } from "../../../translate/expressions/rounding.js";
 import { noteDifference } from "../../../translate/expressions/rules.js";
-import { kindOf, plain } from "../../../translate/expressions/values.js";
+import { call, kindOf, plain } from "../../../translate/expressions/values.js";
 import { aggregateOf } from "../../../translate/functions/aggregates.js";
 import { extreme } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
