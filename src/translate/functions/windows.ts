@@ -90,7 +90,12 @@ function innerSortKey(key: Syntax.Ordering, value: Argument | undefined, site: C
     return withOrdering(value, key, context.mayBeNull(value), context.reading.statements);
   const sorted = context.sortKey(key);
   if (unordered(sorted.node) !== value.node)
-    context.note(key, "differs", "order of distinct values", "PostgreSQL sorts distinct values by their text only, and refuses another key.");
+    context.note(
+      key,
+      "differs",
+      "order of distinct values",
+      "PostgreSQL sorts distinct values by their text only, and refuses another key.",
+    );
   return sorted;
 }
 
