@@ -107,7 +107,9 @@ export function textFunctions(): Rules["functions"] {
     ...patterns,
     split_part: differsWhere(2, (part) => part === 0, emptyPart, patterns.split_part!),
     ...numberFormats((number, places, grouped) =>
-      grouped ? `format(${number()}, ${places})` : `CAST(CAST(${number()} AS DECIMAL(65, ${places})) AS CHAR)`,
+      grouped
+        ? `format(CAST(${number()} AS DECIMAL(65, ${places})), ${places})`
+        : `CAST(CAST(${number()} AS DECIMAL(65, ${places})) AS CHAR)`,
     ),
     ...lackingFunctions({ initcap: "upper() and lower() of the parts", printf: "concat()" }),
     ...renamedFunctions({ len: "char_length" }),
