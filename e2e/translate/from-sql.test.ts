@@ -1,14 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { SQL_CASES } from "./cases.js";
 import { evaluate } from "../conformance/fixture.js";
-import { AludelError, ArgumentError, compile, MetaData, mssql, postgresql, sqlite, t } from "../../src/index.js";
+import { AludelError, ArgumentError, compile, MetaData, mssql, mysql, postgresql, t } from "../../src/index.js";
 import { fromSql, SqlSyntaxError } from "../../src/translate.js";
 
 const metadata = evaluate("return metadata");
 const oneLine = (statement, dialect = postgresql({ bindCasts: false })) =>
   compile(statement, dialect).sql.replace(/\s+/g, " ");
 const sqlOf = (text, from, tables = undefined) =>
-  fromSql(text, { from, metadata: tables }).statements.map((each) => oneLine(each)).join("; ");
+  fromSql(text, { from, metadata: tables })
+    .statements.map((each) => oneLine(each))
+    .join("; ");
 
 test("bad arguments and bad SQL are refused with their cause", () => {
   expect(() => fromSql("SELECT 1", { from: "postgres" })).toThrow("Did you mean postgresql?");
@@ -32,7 +34,9 @@ test.each([
   ["GRANT ALL ON article TO ada", 1, 1, "no counterpart for GRANT"],
 ])("a note has its place: %s", (text, line, column, message) => {
   const { notes } = fromSql(text, { from: "postgresql", metadata });
-  expect(notes).toEqual([{ kind: "differs", feature: expect.any(String), message: expect.stringContaining(message), line, column }]);
+  expect(notes).toEqual([
+    { kind: "differs", feature: expect.any(String), message: expect.stringContaining(message), line, column },
+  ]);
 });
 
 test.each([
@@ -68,7 +72,10 @@ describe("without a schema", () => {
     ["SELECT a FROM t WHERE a IN (SELECT b FROM u)", "SELECT t.a FROM t WHERE t.a IN (SELECT b FROM u)"],
     ["SELECT s.a FROM (SELECT * FROM t) s", "SELECT s.a AS a FROM (SELECT * FROM t) AS s"],
     ["SELECT id, a FROM t GROUP BY id", "SELECT t.id, t.a FROM t GROUP BY t.id, t.a"],
-    ["INSERT INTO t (a) VALUES ($1) ON CONFLICT (a) DO UPDATE SET b = excluded.c", "INSERT INTO t (a) VALUES ($1) ON CONFLICT (a) DO UPDATE SET b = excluded.c"],
+    [
+      "INSERT INTO t (a) VALUES ($1) ON CONFLICT (a) DO UPDATE SET b = excluded.c",
+      "INSERT INTO t (a) VALUES ($1) ON CONFLICT (a) DO UPDATE SET b = excluded.c",
+    ],
     ["UPDATE t SET a = b WHERE c; DELETE FROM t WHERE d", "UPDATE t SET a=t.b WHERE t.c; DELETE FROM t WHERE t.d"],
   ])("%s", (text, wanted) => {
     expect(sqlOf(text, "postgresql")).toBe(wanted);
@@ -78,7 +85,7 @@ describe("without a schema", () => {
 
 test("placeholders become parameters, also in a statement that stays as written", () => {
   const positions = (text, from) =>
-    fromSql(text, { from, metadata }).statements.map((each) => compile(each, sqlite()).positions);
+    fromSql(text, { from, metadata }).statements.map((each) => compile(each, mysql()).positions);
   expect(positions("SELECT id FROM article WHERE id > ? LIMIT ?; SELECT ?", "mysql")).toEqual([["p1", "p2"], ["p1"]]);
   expect(positions("SELECT id FROM article WHERE id IN ($2, $1)", "postgresql")).toEqual([["p2", "p1"]]);
   expect(positions("SELECT TOP (@n) id FROM article", "mssql")).toEqual([["n"]]);
@@ -101,7 +108,10 @@ SELECT 2; -- done`;
 
 test("a condition of 10,000 terms is translated and compiled", () => {
   const terms = Array.from({ length: 10_000 }, (_, index) => `salary <> ${index}`);
-  const { statements, notes } = fromSql(`SELECT id FROM employee WHERE ${terms.join(" AND ")}`, { from: "mysql", metadata });
+  const { statements, notes } = fromSql(`SELECT id FROM employee WHERE ${terms.join(" AND ")}`, {
+    from: "mysql",
+    metadata,
+  });
   expect(notes).toEqual([]);
   expect(compile(statements[0], postgresql()).args).toHaveLength(10_000);
 });
@@ -114,10 +124,15 @@ test("changed copies of the cases meet only Aludel's own errors", () => {
   let translated = 0;
   for (let round = 0; round < 2500; round += 1) {
     const { sql, from } = SQL_CASES[below(SQL_CASES.length)];
-    const text = wordsOf(sql).toSpliced(below(wordsOf(sql).length), below(3), ...(below(4) > 0 ? [words[below(words.length)]] : [])).join(" ");
+    const text = wordsOf(sql)
+      .toSpliced(below(wordsOf(sql).length), below(3), ...(below(4) > 0 ? [words[below(words.length)]] : []))
+      .join(" ");
     try {
       const result = fromSql(text, { from, metadata: below(3) > 0 ? metadata : undefined });
-      expect(result.notes.filter(({ feature }) => feature === "internal error"), text).toEqual([]);
+      expect(
+        result.notes.filter(({ feature }) => feature === "internal error"),
+        text,
+      ).toEqual([]);
       if (round % 5 === 0) expect(result.code, text).toBeTypeOf("string");
       translated += 1;
       for (const statement of result.statements) compile(statement, mssql());

@@ -168,9 +168,9 @@ function readNode(syntax: Syntax.Expression, site: Site): Expression | null {
     case "quantified":
       return readQuantified(syntax, site);
     case "exists":
-      return exists(context.subquery(syntax.query));
+      return exists(context.subquery(syntax.query, "existence"));
     case "subquery":
-      return context.subquery(syntax.query).scalarSubquery();
+      return context.subquery(syntax.query, "value").scalarSubquery();
     case "case":
       return readCase(syntax, site);
     case "cast":
