@@ -13,6 +13,7 @@ import { Untranslatable } from "../../untranslatable.js";
 import type { Placement, ReadQuery, SortedColumn } from "../placement.js";
 import { wholeNumber } from "../syntax.js";
 import { commonTypes } from "./common-types.js";
+import { asRecursion } from "./connect-by.js";
 import { readWith } from "./ctes.js";
 import { leafOf, show } from "./joins.js";
 import { withLimit } from "./limits.js";
@@ -116,6 +117,8 @@ function readRows(syntax: Syntax.Query, placement: Placement): ReadQuery {
 }
 
 function readBody(syntax: Syntax.Query, placement: Placement): ReadQuery {
+  if (syntax.kind === "select" && syntax.connectBy)
+    return readQuery(asRecursion(syntax, syntax.connectBy, placement.statement.translation), placement);
   const read = readRows(syntax, placement);
   const takesFirst = placement.use === "value" && placement.statement.translation.reading.statements.takesFirstRow;
   if (!takesFirst || read.hasOneRow) return read;

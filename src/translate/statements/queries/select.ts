@@ -19,11 +19,9 @@ import { type Item, selectables } from "./select-list.js";
 import { withFunctionInFrom } from "./table-functions.js";
 import { leastOf, ungroupedColumns } from "./ungrouped.js";
 
-function refuseOtherClauses({ into, connectBy, opaqueClauses }: Syntax.Select): void {
+function refuseOtherClauses({ into, opaqueClauses }: Syntax.Select): void {
   if (into)
     throw new Untranslatable(into, "SELECT INTO", "Aludel has no SELECT INTO. Create the table, and insert the rows.");
-  if (connectBy)
-    throw new Untranslatable(connectBy, "CONNECT BY", "Only Oracle has CONNECT BY. Write it as a recursive CTE.");
   const [clause] = opaqueClauses;
   if (clause) throw new Untranslatable(clause, "clause", `Aludel has no counterpart for ${clause.text.slice(0, 40)}.`);
 }
@@ -121,12 +119,10 @@ function passedOrder(
 
 /** EXISTS reads no column, so those of a `*` need be neither known nor grouped. */
 function withoutStar(syntax: Syntax.Select): Syntax.Select {
-  const [only, second] = syntax.items;
-  if (second || only?.expression.kind !== "star" || syntax.distinct || syntax.orderBy.length > 0) return syntax;
-  return {
-    ...syntax,
-    items: [{ ...only, expression: { kind: "number", text: "1", start: only.start, end: only.end } }],
-  };
+  const { items, distinct, orderBy, start } = syntax;
+  if (items.some(({ expression }) => expression.kind !== "star") || distinct || orderBy.length > 0) return syntax;
+  const span = { start, end: items.at(-1)?.end ?? start };
+  return { ...syntax, items: [{ expression: { kind: "number", text: "1", ...span }, alias: null, ...span }] };
 }
 
 /** Whether the SELECT has at most one row, whatever the data. */

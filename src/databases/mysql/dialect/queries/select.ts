@@ -106,7 +106,9 @@ export function renderSelectQuery(node: SelectNode, c: Compiler, given: Placemen
   if (node.groupBy.length === 0 && !node.distinct) return renderSelect(node, c, given);
   if (needsUnion(node, c)) return groupingSetsAsUnion(node, c, given, "ROLLUP of this form");
   // https://mariadb.com/docs/server/reference/sql-statements/data-manipulation/selecting-data/select-with-rollup
-  if (!has(c, "orderedRollup") && node.orderBy.length > 0 && hasGroupingSets(node)) {
+  // In MySQL's ORDER BY, a NOT NULL column is taken for never NULL, although it is NULL in a total.
+  const placesNulls = node.orderBy.some((key) => key.kind === "ordering" && needsNullsKey(key));
+  if ((placesNulls || !has(c, "orderedRollup")) && node.orderBy.length > 0 && hasGroupingSets(node)) {
     const { select, placement } = enclose(node, c, given);
     return rewritten(c, "ORDER BY with ROLLUP", "an outer SELECT sorts", c.query(select, placement));
   }
