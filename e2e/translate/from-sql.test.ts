@@ -7,7 +7,7 @@ import { fromSql, SqlSyntaxError } from "../../src/translate.js";
 const metadata = evaluate("return metadata");
 const oneLine = (statement, dialect = postgresql({ bindCasts: false })) =>
   compile(statement, dialect).sql.replace(/\s+/g, " ");
-const sqlOf = (text, from, tables = undefined) =>
+const sqlOf = (text, from, tables?) =>
   fromSql(text, { from, metadata: tables })
     .statements.map((each) => oneLine(each))
     .join("; ");
