@@ -44,3 +44,4 @@ export { t } from "./sql/types/t.js";
 export { isPlainObject } from "./sql/values.js";
 export { type CreationStep, creationSteps } from "./schema/creation-steps.js";
 export { declareTables } from "./schema/reflect.js";
+export { pathOfUrl } from "./engine/drivers/url-scheme.js";

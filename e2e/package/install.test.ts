@@ -71,7 +71,13 @@ describe.each([
   const tool = (name: string, ...args: string[]) => succeed(join(root, "node_modules/.bin", name), args, app);
 
   beforeAll(async () => {
-    await succeed("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", await source()], app);
+    // From git, the tools are installed too. That must work where better-sqlite3 cannot be compiled.
+    const noCompiler = ["npm_config_build_from_source=true", "MAKE=false", "npm_config_make=false"];
+    await succeed(
+      "env",
+      [...noCompiler, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", await source()],
+      app,
+    );
   }, INSTALL_TIMEOUT);
 
   test("every entry point imports, with its types", async () => {

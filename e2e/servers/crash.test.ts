@@ -4,7 +4,7 @@ import { DATABASES } from "./databases.js";
 import { type Server, type ServerKind, startServer } from "./servers.js";
 import { failureOf, times, useDatabase } from "./suite/context.js";
 
-for (const database of DATABASES.filter(({ name }) => name !== "sql.js" && name !== "PGlite")) {
+for (const database of DATABASES.filter(({ isServer }) => isServer)) {
   describe.skipIf(!database.available)(database.name, () => {
     // A server of its own, since the other tests share theirs.
     const db = useDatabase({ ...database, start: () => startServer(database.dialect as ServerKind) });

@@ -3,7 +3,7 @@ import { isSqliteFile } from "../files/format.js";
 import { createEngine, describeDatabase, type Engine, schemaTranslator } from "../internal.js";
 import { printSchema, type TableDescription } from "../schema/index.js";
 import { addReadingFlags, checkTypedColumns, openData, type ReadingFlags, storeData } from "./data.js";
-import { openDatabase, pathIn } from "./database.js";
+import { openToRead, pathIn } from "./database.js";
 import { warn } from "./messages.js";
 import { aboutFile, readBytes } from "./read-file.js";
 
@@ -36,7 +36,7 @@ export async function withDatabase<T>(
 ): Promise<T> {
   const data = (await isDataFile(location)) ? await openData(location, flags) : null;
   checkTypedColumns(data ? [data] : [], flags);
-  const engine: Engine = data ? createEngine("sqlite://") : await openDatabase(location);
+  const engine: Engine = data ? createEngine("sqlite://") : await openToRead(location);
   try {
     return await use(engine, data ? (await storeData(engine, data, "fail")).tables : undefined);
   } finally {

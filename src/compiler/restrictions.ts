@@ -63,7 +63,7 @@ export class Restrictor {
     if (!this.restricts(source) || this.filtered.get(c.scope)?.includes(source)) return null;
     const table = tableOf(source)!;
     const query: SelectNode = { ...selectNode([rawNode("*")]), from: [table] };
-    const rows = c.within(newScope(null, NONE), () => c.subquery(query, AS_EXPRESSION));
+    const rows = this.apart(newScope(null, NONE), () => c.subquery(query, AS_EXPRESSION));
     return rows + c.rules.syntax.tableAlias + this.nameOf(source as NamedSourceNode);
   }
 
@@ -87,6 +87,15 @@ export class Restrictor {
     return { ...node, conflict: { ...conflict, where } };
   }
 
+  /** What is correlated within this scope does not make the statement's own subquery a correlated one. */
+  private apart(scope: Scope, render: () => string): string {
+    const { c } = this;
+    const { reach } = c;
+    const sql = c.within(scope, render);
+    c.reach = reach;
+    return sql;
+  }
+
   private of(table: TableNode | null): readonly Restriction[] {
     return table ? this.active.filter((each) => isSameTable(each.table, table)) : NONE;
   }
@@ -100,7 +109,7 @@ export class Restrictor {
     const conditions = own.map((each) => {
       const scope = newScope(null, [each.table]);
       scope.qualifiers = new Map([[each.table, `${c.quote(table.name)}.`]]);
-      return rawNode(c.within(scope, () => c.condition(each.condition, BINDING.and)));
+      return rawNode(this.apart(scope, () => c.condition(each.condition, BINDING.and)));
     });
     this.active = active;
     return conditions;

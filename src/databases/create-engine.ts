@@ -24,7 +24,7 @@ function schemeOf(url: string, options: EngineOptions): UrlScheme {
 }
 
 /**
- * Makes an engine for `sqlite://` or `pglite://`, which are in memory, or for a `postgresql://`, `mysql://` or
+ * Makes an engine for `sqlite://` or `pglite://`, which are in memory unless a path follows, or for a `postgresql://`, `mysql://` or
  * `mariadb://` server. Nothing is loaded or connected until the first use.
  * @example
  * const engine = createEngine("sqlite://", { echo: true });

@@ -40,7 +40,7 @@ export class Channel {
 
   openCursor(planned: Job): Promise<Cursor> {
     return this.attempt(planned.query.sql, async () => {
-      const job = finalJob(planned);
+      const job = finalJob(planned, this.transaction.link);
       this.announce(job);
       const cursor = await this.transaction.link.openCursor(job.query.sql, job.args, job.query.decimalPositions);
       this.transaction.addCursor(cursor);
@@ -78,7 +78,7 @@ export class Channel {
   }
 
   private send(planned: Job): Eventually<AnyResult> {
-    const job = finalJob(planned);
+    const job = finalJob(planned, this.transaction.link);
     this.announce(job);
     let raw: Eventually<RawResult>;
     try {

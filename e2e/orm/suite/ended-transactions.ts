@@ -246,6 +246,7 @@ export function endedTransactions(db: Bench) {
 
   test("get reads again after a savepoint's rollback", async ({ skip }) => {
     skip(db.engine.executor.driver.capacity === 1, "it needs two connections");
+    skip(db.dialect === "sqlite", "a transaction reads one snapshot at every level");
     db.session = new Session(db.engine, { isolationLevel: "READ COMMITTED" });
     const [ann] = await loadAll(async () => {});
     await expect(db.session.beginNested(() => Promise.reject(new Error("undo")))).rejects.toThrow("undo");

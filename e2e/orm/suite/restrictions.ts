@@ -195,7 +195,7 @@ export function restrictions(bench: Bench) {
   test("so do get, any, has, the loaders and bulk statements", async () => {
     await fill();
     for (const [name, action] of Object.entries(ACTIONS)) {
-      const isLacking = name === "lateral" && bench.dialect === "sqlite";
+      const isLacking = name === "lateral" && ["sqlite", "mariadb"].includes(bench.dialect);
       for (const condition of CONDITIONS)
         expect((await agreed(condition, action, name)) === "unsupported", name).toBe(isLacking);
     }

@@ -7,7 +7,7 @@ export function useDatabase(database: TestDatabase) {
   const context = {
     name: database.name,
     dialect: database.dialect,
-    isServer: database.name !== "sql.js" && database.name !== "PGlite",
+    isServer: database.isServer,
     isMysqlFamily: database.dialect === "mariadb" || database.dialect === "mysql",
     hasReturning: database.dialect !== "mysql",
     opened: undefined as unknown as OpenDatabase,

@@ -149,7 +149,7 @@ export function statements(db: Context) {
 
   test("a statement at the parameter limit runs, and one over it is refused before it is sent", async () => {
     const users = await seeded();
-    const limit = { "sql.js": 32_766, PGlite: 32_767 }[db.name] ?? 65_535;
+    const limit = db.dialect === "sqlite" ? 32_766 : db.name === "PGlite" ? 32_767 : 65_535;
     const among = (length) => select(func.count()).where(users.c.id.in(times(length, (index) => index)));
     await db.engine.connect(async (conn) => {
       await expect(conn.execute(among(limit + 1))).rejects.toThrow(`limit is ${limit}`);

@@ -202,7 +202,7 @@ export function transactions(db: Context) {
     expect(await db.count(users)).toBe(3);
   });
 
-  test.skipIf(db.isServer)("50 blocks at once queue and never interleave", async () => {
+  test.runIf(["sql.js", "PGlite"].includes(db.name))("50 blocks at once queue and never interleave", async () => {
     const { add } = await setUp();
     const steps: number[] = [];
     await Promise.all(

@@ -1,7 +1,8 @@
 import type { PGlite } from "@electric-sql/pglite";
 import { checkServerUrl } from "../../engine/drivers/server-url.js";
-import { checkInMemory, type UrlScheme } from "../../engine/drivers/url-scheme.js";
+import { optionsOfUrl, pathOfUrl, type UrlScheme } from "../../engine/drivers/url-scheme.js";
 import { ArgumentError } from "../../sql/errors.js";
+import { openPglite } from "./drivers/load.js";
 import { pgDriver } from "./drivers/pg.js";
 import { pgliteDriver } from "./drivers/pglite.js";
 
@@ -16,8 +17,11 @@ export const POSTGRESQL_SCHEMES: readonly UrlScheme[] = [
     ownOptions: { pglite: PGLITE_MISUSE },
     createDriver(url, { pglite }) {
       if (pglite !== undefined && typeof pglite !== "function") throw new ArgumentError(PGLITE_MISUSE);
-      checkInMemory(url);
-      return pgliteDriver(pglite as (() => Promise<PGlite>) | undefined);
+      optionsOfUrl(url, []);
+      const folder = pathOfUrl(url);
+      if (folder === null) return pgliteDriver(pglite as (() => Promise<PGlite>) | undefined);
+      if (pglite !== undefined) throw new ArgumentError("Give a folder in the URL or the option pglite, not both.");
+      return pgliteDriver(() => openPglite(folder));
     },
   },
   {

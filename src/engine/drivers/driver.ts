@@ -72,7 +72,7 @@ export interface Advice {
   /** Comes back to the driver as `Query.effects`. */
   readonly effects: unknown;
   /** Asked just before each execution for another dialect to compile in, which must give the same parameters. */
-  readonly dialectNow: (() => Dialect | null) | null;
+  readonly dialectNow: ((link: DriverConnection) => Dialect | null) | null;
 }
 
 export type Advisor = (statement: AnyNode) => Advice;

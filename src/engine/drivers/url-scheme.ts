@@ -1,6 +1,7 @@
 import { ArgumentError } from "../../sql/errors.js";
 import type { EngineOptions } from "../options.js";
 import type { Driver, ServerOptions } from "./driver.js";
+import { inNode } from "./packages.js";
 
 /** A kind of URL that `createEngine` takes, and the driver that serves it. */
 export interface UrlScheme {
@@ -17,9 +18,30 @@ export interface UrlScheme {
   createDriver(url: string, options: EngineOptions, server: ServerOptions): Driver;
 }
 
-/** Refuses a URL that names a file. */
-export function checkInMemory(url: string, advice = ""): void {
-  const [, scheme = "", path = ""] = /^(.*?):\/\/(.*)$/s.exec(url) ?? [];
-  if (path === "" || path === ":memory:" || path === "/:memory:") return;
-  throw new ArgumentError(`${scheme.toLowerCase()}:// is a database in memory, and takes no path.${advice}`);
+/**
+ * The file or folder that a URL names, and null for a database in memory. `NAME:///app.db` is a relative path, and
+ * `NAME:////srv/app.db` an absolute one. The path is taken as it is written, up to a question mark.
+ */
+export function pathOfUrl(url: string): string | null {
+  const [, scheme = "", rest = ""] = /^(.*?):\/\/([^?]*)/s.exec(url) ?? [];
+  if (["", ":memory:", "/:memory:"].includes(rest)) return null;
+  const name = scheme.toLowerCase();
+  if (!rest.startsWith("/") || rest === "/")
+    throw new ArgumentError(
+      `Write ${name}:///relative/path or ${name}:////absolute/path, or ${name}:// for a database in memory.`,
+    );
+  if (!inNode())
+    throw new ArgumentError(`A database on disk can be opened from Node only. In a browser, use ${name}://.`);
+  const path = rest.slice(1);
+  // A pool opens connections later, when the working folder may be another.
+  return /^(?:[/\\]|[a-z]:)/i.test(path) ? path : `${process.cwd()}/${path}`;
+}
+
+/** The options after a URL's question mark, of which it may have only those that are `known`. */
+export function optionsOfUrl(url: string, known: readonly string[]): URLSearchParams {
+  const options = new URLSearchParams(/\?(.*)$/s.exec(url)?.[1]);
+  if ([...options.keys()].every((name) => known.includes(name))) return options;
+  throw new ArgumentError(
+    `This URL takes ${known.length === 0 ? "no options" : `only the option ${known.join(" and ")}`}.`,
+  );
 }

@@ -9,7 +9,7 @@ import { ArgumentError, CompileError } from "../../sql/errors.js";
 import { NONE } from "../../sql/nodes/chain.js";
 import type { InsertNode } from "../../sql/nodes/index.js";
 import { columnOf } from "../../sql/nodes/rows.js";
-import type { Advisor, Driver, Query } from "../drivers/driver.js";
+import type { Advisor, Driver, DriverConnection, Query } from "../drivers/driver.js";
 import { badgeFor } from "../echo.js";
 import type { Observation } from "../observe.js";
 import { DerivedStatement } from "./derived-statement.js";
@@ -91,7 +91,9 @@ export class Executor {
     const query = executable.queryFor(sql, layout.arguments);
     const hidden = template.implicitReturning ? template.columns!.length : 0;
     const dialectNow = executable.advice?.dialectNow;
-    const finalQuery = dialectNow ? () => this.queryIn(dialectNow(), statement, compiled, restrictions) ?? query : null;
+    const finalQuery = dialectNow
+      ? (link: DriverConnection) => this.queryIn(dialectNow(link), statement, compiled, restrictions) ?? query
+      : null;
     const job = { executable, query, args, origins: layout.arguments, badge, hidden, finalQuery };
     if (query.decimalPositions.length > 0) this.checkDecimals(job);
     return job;

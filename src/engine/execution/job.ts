@@ -1,4 +1,4 @@
-import type { Query, RawResult } from "../drivers/driver.js";
+import type { DriverConnection, Query, RawResult } from "../drivers/driver.js";
 import { Result } from "../results/result.js";
 import { RowShape, NO_COLUMNS } from "../results/row-shape.js";
 import { Rows } from "../results/rows.js";
@@ -16,7 +16,7 @@ export interface Job extends Sent {
   /** How many columns at the end of RETURNING were added for the primary key, and are not the user's. */
   readonly hidden: number;
   /** Gives the query to send, where that depends on what the database holds by then. It takes the same arguments. */
-  readonly finalQuery: (() => Query) | null;
+  readonly finalQuery: ((link: DriverConnection) => Query) | null;
 }
 
 /** Jobs that take effect together or not at all. There may be none. */
@@ -27,8 +27,8 @@ export interface Batch {
 export type Work = Job | Batch;
 
 /** The job as it is to be sent, now that those before it have run. */
-export function finalJob(job: Job): Job {
-  return job.finalQuery ? { ...job, query: job.finalQuery() } : job;
+export function finalJob(job: Job, link: DriverConnection): Job {
+  return job.finalQuery ? { ...job, query: job.finalQuery(link) } : job;
 }
 
 function withoutLast(shape: RowShape, count: number): RowShape {

@@ -42,6 +42,10 @@ export class Flush {
     this.changes = { ...writes, pairs: takeChanges(unit, writes.saves, toDelete) };
   }
 
+  get checksVersions(): boolean {
+    return [...this.updates.values(), ...this.changes.deletes].some(({ state }) => state.mapper.version !== null);
+  }
+
   /** `canReturn` says whether the database has INSERT ... RETURNING. */
   async run(canReturn: boolean): Promise<void> {
     const { context, changes, early } = this;

@@ -122,7 +122,16 @@ export class SessionTransaction implements Context {
       if (error instanceof StaleDataError || error instanceof DatabaseError) return this.fail(error);
       throw error;
     });
-    await this.guard(() => flush.run(this.engine.backend.capabilities.insertReturning));
+    const { capabilities, errors } = this.engine.backend;
+    const asStale = (error: unknown): never => {
+      // A database that keeps transactions apart refuses the write before the version can be compared.
+      if (!flush.checksVersions || !(error instanceof DatabaseError) || !errors.isConflict(error.code)) throw error;
+      const advice = "Roll back, get the objects again, and repeat the change.";
+      throw new StaleDataError(`The flush met another transaction's change. ${advice} The cause: ${error.message}`, {
+        cause: error,
+      });
+    };
+    await this.guard(() => flush.run(capabilities.insertReturning).catch(asStale));
   }
 
   /** Also looks for values that were changed in place through a reference taken before the last flush. */

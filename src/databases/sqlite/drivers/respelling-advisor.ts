@@ -1,8 +1,18 @@
 import type { Dialect } from "../../../compiler/dialect.js";
-import type { Advisor } from "../../../engine/drivers/driver.js";
+import type { Advisor, DriverConnection } from "../../../engine/drivers/driver.js";
 import { respelling, type SpeltColumn } from "../dialect/respelling.js";
 import { comparedColumns, writesOf } from "./spelt-columns.js";
-import type { Spelling } from "./sqlite-spellings.js";
+import type { Spellings, Writes } from "./sqlite-spellings.js";
+
+/** What a statement does, as `Query.effects`. */
+export interface Effects {
+  readonly writes: Writes | null | undefined;
+  /** Whether it is a SELECT … FOR UPDATE. */
+  readonly locks: boolean;
+}
+
+/** A connection of either driver. */
+type SqliteConnection = DriverConnection & { readonly spellings: Spellings };
 
 function numbersWarning({ table, name, type }: SpeltColumn): string {
   return (
@@ -12,16 +22,12 @@ function numbersWarning({ table, name, type }: SpeltColumn): string {
 }
 
 /** Chooses the dialect in which SQLite compares columns by the values that are read from them. */
-export function respellingAdvisor(
-  spellingOf: (column: SpeltColumn) => Spelling,
-  base: Dialect,
-  warn: (message: string) => void,
-): Advisor {
+export function respellingAdvisor(base: Dialect, warn: (message: string) => void): Advisor {
   const dialects = new Map<string, Dialect>();
   const warned = new Set<string>();
 
-  function isVaried(column: SpeltColumn): boolean {
-    const spelling = spellingOf(column);
+  function isVaried(column: SpeltColumn, spellings: Spellings): boolean {
+    const spelling = spellings.of(column);
     if (spelling === "numbers" && !warned.has(column.key)) {
       warned.add(column.key);
       warn(numbersWarning(column));
@@ -30,8 +36,8 @@ export function respellingAdvisor(
   }
 
   /** Null where the columns can be compared as they are, and so keep their indexes. */
-  function dialectFor(compared: readonly SpeltColumn[]): Dialect | null {
-    const varied = compared.filter(isVaried);
+  function dialectFor(compared: readonly SpeltColumn[], link: DriverConnection): Dialect | null {
+    const varied = compared.filter((column) => isVaried(column, (link as SqliteConnection).spellings));
     if (varied.length === 0) return null;
     const key = varied.map((column) => column.key).join("\0");
     const dialect = dialects.get(key) ?? respelling(base, varied);
@@ -41,6 +47,13 @@ export function respellingAdvisor(
 
   return (statement) => {
     const compared = comparedColumns(statement);
-    return { effects: writesOf(statement), dialectNow: compared.length > 0 ? () => dialectFor(compared) : null };
+    const effects: Effects = {
+      writes: writesOf(statement),
+      locks: statement.kind === "select" && statement.lock !== null,
+    };
+    return {
+      effects,
+      dialectNow: compared.length > 0 ? (link) => dialectFor(compared, link) : null,
+    };
   };
 }

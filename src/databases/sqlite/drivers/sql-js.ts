@@ -6,18 +6,22 @@ import { ArgumentError } from "../../../sql/errors.js";
 import { UNKNOWN } from "../../../sql/types/sql-type.js";
 import { sqliteBackend } from "../backend.js";
 import { loadSqlJs } from "./load.js";
-import { respellingAdvisor } from "./respelling-advisor.js";
-import { addRespellingFunctions, Spellings, type Writes } from "./sqlite-spellings.js";
+import { type Effects, respellingAdvisor } from "./respelling-advisor.js";
+import {
+  checkForeignKeysStay,
+  FILLER,
+  needsNoTransaction,
+  ownFunctions,
+  PARAMETER_LIMIT,
+  SEVERAL_STATEMENTS,
+} from "./session.js";
+import { Spellings } from "./sqlite-spellings.js";
 
 type Getter = { get(params: null, config: { useBigInt: boolean }): unknown[] };
 
 const AS_NUMBERS = { useBigInt: false };
 const AS_BIGINTS = { useBigInt: true };
-const FILLER = /\s+|;|--[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
 const CHANGES_ROWS = /^(?:INSERT|REPLACE|UPDATE|DELETE|WITH)/i;
-/** Inside a transaction SQLite refuses these, or ignores them in silence. They are matched without their filler. */
-const NEEDS_NO_TRANSACTION = /^(?:VACUUM|PRAGMA(?:\w+\.)?(?:foreign_keys|journal_mode|synchronous|temp_store)\b)/i;
-const SETS_FOREIGN_KEYS = /^PRAGMA(?:\w+\.)?foreign_keys[=(]["']?(\w+)/i;
 
 // Prepared statements live in WebAssembly memory, so the rare huge one is not kept.
 const MOST_KEPT_PARAMETERS = 5000;
@@ -93,22 +97,21 @@ class SqlJsConnection implements DriverConnection {
 
   constructor(database: Database) {
     this.database = database;
-    this.spellings = new Spellings(database);
+    this.spellings = new Spellings((sql, args) => this.rows(sql, args), null);
   }
 
   run(query: Query, args: readonly unknown[]): RawResult {
-    if (query.prepared === null && /PRAGMA|VACUUM/i.test(query.sql)) {
-      const bare = query.sql.replace(FILLER, "");
-      // Never kept, because a PRAGMA may take effect when it is prepared.
-      if (NEEDS_NO_TRANSACTION.test(bare)) return this.runSetting({ ...query, reusable: false }, args, bare);
-    }
+    // Never kept, because a PRAGMA may take effect when it is prepared.
+    if (query.prepared === null && needsNoTransaction(query.sql))
+      return this.runSetting({ ...query, reusable: false }, args);
     this.noteUse();
     return this.runStatement(query, args);
   }
 
   /** The engine begins a transaction before any statement, so one that is still unused makes way. */
-  private runSetting(query: Query, args: readonly unknown[], bare: string): RawResult {
-    if (this.transaction === "used") this.checkForeignKeysStay(bare);
+  private runSetting(query: Query, args: readonly unknown[]): RawResult {
+    if (this.transaction === "used")
+      checkForeignKeysStay(query.sql, () => this.rows("PRAGMA foreign_keys", [])[0]![0] === 1);
     if (this.transaction !== "unused") return this.runStatement(query, args);
     this.fixedStatement("ROLLBACK").run();
     try {
@@ -118,14 +121,8 @@ class SqlJsConnection implements DriverConnection {
     }
   }
 
-  private checkForeignKeysStay(bare: string): void {
-    const value = SETS_FOREIGN_KEYS.exec(bare)?.[1];
-    if (value === undefined) return;
-    const areOn = this.database.exec("PRAGMA foreign_keys")[0]!.values[0]![0] === 1;
-    if (areOn === /^(?:on|true|yes|[1-9]\d*)$/i.test(value)) return;
-    throw new Error(
-      "cannot turn foreign keys on or off within a transaction; send the PRAGMA first, or after a commit",
-    );
+  private rows(sql: string, args: readonly unknown[]): unknown[][] {
+    return this.database.exec(sql, args as SqlValue[])[0]?.values ?? [];
   }
 
   private noteUse(): void {
@@ -133,7 +130,7 @@ class SqlJsConnection implements DriverConnection {
   }
 
   private runStatement(query: Query, args: readonly unknown[]): RawResult {
-    this.spellings.noteStatement(query.sql, query.effects as Writes | null | undefined);
+    this.spellings.noteStatement(query.sql, (query.effects as Effects | undefined)?.writes);
     let statement = query.prepared as Statement | null;
     if (statement === null) {
       statement = this.prepare(query.sql);
@@ -191,7 +188,13 @@ class SqlJsConnection implements DriverConnection {
   }
 
   commit(): void {
-    this.fixedStatement("COMMIT").run();
+    const commit = this.fixedStatement("COMMIT");
+    try {
+      commit.run();
+    } finally {
+      // sql.js leaves a statement that failed running, and that keeps every table locked.
+      commit.reset();
+    }
     this.spellings.noteEnd("commit");
   }
 
@@ -230,7 +233,7 @@ class SqlJsConnection implements DriverConnection {
     const statement = this.database.prepare(sql);
     if (sql.includes(";") && sql.slice(statement.getSQL().length).replace(FILLER, "") !== "") {
       statement.free();
-      throw new Error("cannot execute several statements at once; send them one at a time");
+      throw new Error(SEVERAL_STATEMENTS);
     }
     return statement;
   }
@@ -256,28 +259,11 @@ class SqlJsConnection implements DriverConnection {
   }
 }
 
-/** The flag u makes an emoji one character, but it also refuses needless escapes such as `\_`. */
-function byCodePoint(pattern: string): RegExp {
-  try {
-    return new RegExp(pattern, "u");
-  } catch {
-    return new RegExp(pattern);
-  }
-}
-
 /** Sets a database up as the engine expects it. Call it outside any transaction. */
 export function configureSqlJs(database: Database): Database {
   // Nothing else can open this database, so taking and dropping file locks is wasted time.
   database.run("PRAGMA locking_mode = EXCLUSIVE; PRAGMA foreign_keys = ON");
-  let last = { pattern: "", regExp: new RegExp("") };
-  database.create_function("regexp", (pattern: SqlValue, text: SqlValue) => {
-    if (pattern === null || text === null) return null;
-    if (pattern !== last.pattern) {
-      last = { pattern: String(pattern), regExp: byCodePoint(String(pattern)) };
-    }
-    return last.regExp.test(String(text));
-  });
-  addRespellingFunctions(database);
+  for (const [name, run] of ownFunctions()) database.create_function(name, run);
   return database;
 }
 
@@ -290,10 +276,10 @@ function driverFor(open: () => Promise<Database>, owned: boolean): Driver {
   return {
     backend: sqliteBackend,
     capacity: 1,
-    parameterLimit: 32_766,
+    parameterLimit: PARAMETER_LIMIT,
     connect: () => opened?.connection ?? start().then(({ connection }) => connection),
     forget: (query) => opened?.connection.forget(query),
-    advisor: (dialect, warn) => respellingAdvisor((column) => opened!.connection.spellings.of(column), dialect, warn),
+    advisor: respellingAdvisor,
     export: async () => (await start()).database.export(),
     dispose: async () => {
       opened?.connection.freeStatements();

@@ -1,5 +1,4 @@
 // Which columns of a SQLite database hold text that Aludel would spell otherwise.
-import type { Database, SqlValue } from "sql.js";
 import { toBoolean } from "../../../engine/results/decoders.js";
 import { parseTimestamp, readDay, readTime } from "../../../engine/results/timestamp.js";
 import { RESPELLING, type SpeltColumn } from "../dialect/respelling.js";
@@ -21,9 +20,13 @@ interface Finding {
   readonly isComputed: boolean;
   /** It rests on writes that a rollback would undo. */
   isProvisional: boolean;
+  /** What `dataVersion` gave before the column was read. */
+  readonly version: unknown;
+  /** The time until which it stands, whatever other connections commit. */
+  readonly standsUntil: number;
 }
 
-const RESPELL: Record<SpeltColumn["type"], (text: string) => string | number> = {
+export const RESPELL: Record<SpeltColumn["type"], (text: string) => string | number> = {
   boolean(text) {
     const value = toBoolean(text);
     return typeof value === "boolean" ? Number(value) : text;
@@ -32,6 +35,11 @@ const RESPELL: Record<SpeltColumn["type"], (text: string) => string | number> = 
   time: readTime,
   dateTime: (text) => sqliteTimestamp(parseTimestamp(text) ?? text),
 };
+
+// A busy file changes all the time. So a column that takes more than a few milliseconds to read is read again only after
+// a hundred times that long.
+const CHEAP_SCAN = 5;
+const SCAN_INTERVAL = 100;
 
 const DAY = "[0-9][0-9][0-9][0-9]-??-??";
 
@@ -53,22 +61,20 @@ const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowe
 const mentions = (sql: string, name: string): boolean =>
   /["'`\]]/.test(name) || sql.toLowerCase().includes(name.toLowerCase());
 
-export function addRespellingFunctions(database: Database): void {
-  for (const [type, name] of Object.entries(RESPELLING)) {
-    const respell = RESPELL[type as SpeltColumn["type"]];
-    database.create_function(name, (value: SqlValue) => (typeof value === "string" ? respell(value) : null));
-  }
-}
-
 /** Reads a column through once, and remembers what it found until a statement may have changed that. */
 export class Spellings {
   private readonly findings = new Map<string, Finding>();
   private hasUncommittedWrites = false;
 
-  constructor(private readonly database: Database) {}
+  /** `dataVersion` changes when another connection commits, and is null where there can be no other. */
+  constructor(
+    private readonly query: (sql: string, args: readonly unknown[]) => unknown[][],
+    private readonly dataVersion: (() => unknown) | null,
+  ) {}
 
   of(column: SpeltColumn): Spelling {
-    const finding = this.findings.get(column.key) ?? this.inspect(column);
+    const known = this.findings.get(column.key);
+    const finding = known && this.stillStands(known) ? known : this.inspect(column);
     if (finding) this.findings.set(column.key, finding);
     return finding?.spelling ?? "standard";
   }
@@ -94,12 +100,16 @@ export class Spellings {
     for (const finding of this.findings.values()) finding.isProvisional = false;
   }
 
+  private stillStands({ version, standsUntil }: Finding): boolean {
+    return this.dataVersion === null || performance.now() < standsUntil || this.dataVersion() === version;
+  }
+
   private forget(isStale: (finding: Finding) => boolean): void {
     for (const [key, finding] of this.findings) if (isStale(finding)) this.findings.delete(key);
   }
 
-  private rows(sql: string, ...args: SqlValue[]): SqlValue[][] {
-    return this.database.exec(sql, args)[0]?.values ?? [];
+  private rows(sql: string, ...args: unknown[]): unknown[][] {
+    return this.query(sql, args);
   }
 
   /** Null where there is no such column, which the statement itself then reports. */
@@ -116,11 +126,20 @@ export class Spellings {
     );
     if (!described) return null;
     const [kind, fallback, hidden] = described;
-    const finding = { column, isComputed: false, isProvisional: this.hasUncommittedWrites };
+    const finding = {
+      column,
+      isComputed: false,
+      isProvisional: this.hasUncommittedWrites,
+      version: this.dataVersion?.(),
+      standsUntil: 0,
+    };
     // To read a view through could take far longer than the statement.
     if (kind !== "table") return { ...finding, spelling: "varied" };
     const isComputed = hidden !== 0 || !isStandardDefault(fallback as string | null, type) || this.hasTrigger(column);
-    return { ...finding, isComputed, spelling: this.scan(column) };
+    const started = performance.now();
+    const spelling = this.scan(column);
+    const cost = performance.now() - started;
+    return { ...finding, isComputed, spelling, standsUntil: cost < CHEAP_SCAN ? 0 : started + cost * SCAN_INTERVAL };
   }
 
   private hasTrigger({ schema, table }: SpeltColumn): boolean {
