@@ -78,7 +78,7 @@ export function addToSchema(
   if (schemaText.trim() === "") return printSchema(tables, translator);
   const code = codeOf(schemaText);
   const taken = declaredNames(code);
-  const printer = new SchemaPrinter(taken, translator);
+  const printer = new SchemaPrinter(taken, tables, translator);
   const needed = printer.used;
   const additions: string[] = [];
   let metadata = METADATA.exec(code)?.[1] ?? (taken.has("metadata") ? "metadata" : undefined);

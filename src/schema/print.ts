@@ -10,9 +10,7 @@ import type { SchemaVariables, Translator } from "./translator.js";
 const TAKEN = `arguments await break case catch class const continue debugger default delete do else enum eval export
   extends false finally for function if implements import in instanceof interface let new null package private
   protected public return static super switch this throw true try typeof undefined var void while with yield
-  exports require then t metadata databaseType foreignKey index literalColumn primaryKey unique
-  c all and any array asc caseWhen cast check column desc except exists extract func intersect interval literal not now or
-  select series sql sqlFor today tuple union values`;
+  exports require then t metadata databaseType foreignKey index literalColumn primaryKey unique check func sqlFor`;
 
 const DATABASE_TYPE = `/** A type that \`t\` lacks. Its values are the driver's own. */
 class DatabaseType extends UserDefinedType<unknown> {
@@ -55,8 +53,9 @@ export class SchemaPrinter {
   private readonly translator: Translator | null;
 
   /** `taken` has the file's variables. Without a translator, defaults, checks and views are for their own database only. */
-  constructor(taken: Set<string>, translator: Translator | null = null) {
-    this.variables = { tables: new Map(), taken };
+  constructor(taken: Set<string>, tables: readonly TableDescription[] = [], translator: Translator | null = null) {
+    const hidden = new Set(tables.map(({ name }) => variableFor(name, new Set())));
+    this.variables = { tables: new Map(), taken, hidden, reserved: TAKEN.split(/\s+/) };
     this.translator = translator;
   }
 
@@ -91,7 +90,7 @@ export class SchemaPrinter {
 export function printSchema(tables: readonly TableDescription[], translator: Translator | null = null): string {
   const taken = new Set<string>();
   const variables = tables.map(({ name }) => variableFor(name, taken));
-  const printer = new SchemaPrinter(new Set([...taken, ...TAKEN.split(/\s+/)]), translator);
+  const printer = new SchemaPrinter(taken, tables, translator);
   const declarations = tables.map((table, position) => printer.print(table, variables[position]!));
   const used = printer.used.add("MetaData");
   const helpers = used.delete("databaseType") ? [DATABASE_TYPE] : [];

@@ -34,6 +34,10 @@ export interface Code {
 export interface SchemaVariables {
   readonly tables: ReadonlyMap<string, string>;
   readonly taken: Set<string>;
+  /** The variables of all its tables, which an import of the same name must give way to. */
+  readonly hidden: ReadonlySet<string>;
+  /** What no constant may be called. */
+  readonly reserved: readonly string[];
 }
 
 /** Each method gives null for SQL that it cannot read, or that has no portable form. */

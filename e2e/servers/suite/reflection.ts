@@ -225,7 +225,7 @@ export function reflection(db: Context) {
     expect((await db.engine.execute(insert(tables.get("class")), {})).insertedPrimaryKey).toEqual({ id: 1 });
     expect((await db.engine.execute(select(tables.get("2 t")).join(tables.get("class")))).keys).toContain("__proto__");
     const source = await generateSchema(db.engine);
-    expect(source).toContain('The index "partial"');
+    expect(source).toContain('index("partial", ');
     const { verdict, module } = await compiled(
       source,
       "insert(schema.classTable).values({}); schema.tTable.c.title; schema.table2T;",

@@ -5,6 +5,7 @@ import { MetaData } from "../../sql/schema/metadata.js";
 import { SqlSyntaxError } from "../../syntax/errors.js";
 import { parse } from "../../syntax/parser/index.js";
 import type * as Syntax from "../../syntax/tree/index.js";
+import * as builders from "../builders.js";
 import { Layout } from "../code/layout.js";
 import { planModule } from "../code/plan.js";
 import { nameInSql, nounFor, Variables } from "../code/variables.js";
@@ -18,28 +19,29 @@ import { translatePiece } from "./pieces.js";
 /** The module of what a `schema.ts` declares itself. */
 const OWN = ".";
 
-function printTerm(term: Term, names: ReadonlyMap<Term, string>, { taken }: SchemaVariables, isQuery: boolean): Code {
+function printTerm(term: Term, names: ReadonlyMap<Term, string>, file: SchemaVariables, isQuery: boolean): Code {
   const plan = planModule([term], names);
-  const imports = plan.imports.filter(({ module }) => module !== OWN).map(({ name }) => name);
-  const [constants = []] = plan.constants;
+  const variables = new Map<Term, string>();
+  const imports: string[] = [];
+  for (const each of plan.imports) {
+    const { module, name } = each;
+    const variable = module !== OWN && file.hidden.has(name) ? `${name}_` : name;
+    variables.set(each, variable);
+    if (module !== OWN) imports.push(variable === name ? name : `${name} as ${variable}`);
+  }
   // Only a view stands where a constant can be declared.
-  if (constants.length > 0 && !isQuery) return printInline(term, plan.imports, imports);
-  const variables = new Map<Term, string>(plan.imports.map((each) => [each, each.name]));
-  const free = new Variables([...taken, ...imports]);
+  const constants = isQuery ? plan.constants.flat() : [];
+  const free = new Variables([...file.taken, ...file.hidden, ...file.reserved, ...Object.keys(builders)]);
   for (const constant of constants) {
-    const variable = free.forName(names.get(constant) ?? nameInSql(constant) ?? nounFor(constant), nounFor(constant));
+    const noun = nounFor(constant);
+    const variable = free.forName(names.get(constant) ?? nameInSql(constant) ?? noun, noun);
     variables.set(constant, variable);
-    taken.add(variable);
+    file.taken.add(variable);
   }
   const layout = new Layout({ variables, locals: plan.locals, comments: new Map() });
   const declarations = constants.map((constant) => layout.statement(constant, variables.get(constant)!));
-  return { text: layout.statement(term, null).slice(0, -1), imports, constants: declarations };
-}
-
-function printInline(term: Term, terms: readonly (Term & { name: string })[], imports: string[]): Code {
-  const variables = new Map<Term, string>(terms.map((each) => [each, each.name]));
-  const layout = new Layout({ variables, locals: new Map(), comments: new Map() });
-  return { text: layout.statement(term, null).slice(0, -1), imports, constants: [] };
+  const text = layout.statement(term, null).slice(0, -1);
+  return { text: isQuery ? text : text.replaceAll("\n", "\n  "), imports, constants: declarations };
 }
 
 export function translatorOf(reading: Reading): Translator {
