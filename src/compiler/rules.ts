@@ -97,6 +97,8 @@ export interface Clauses {
   readonly serverDefault: (expression: nodes.ExpressionNode, column: nodes.ColumnDefinition, c: Compiler) => string;
   /** What follows the type of a generated column, around the SQL of its expression. */
   readonly generated: (sql: string, generation: nodes.Generation, c: Compiler) => string;
+  /** The condition of a CHECK. */
+  readonly check: Renderer<nodes.SchemaExpression>;
   /** The primary key, without its name. */
   readonly primaryKey: Renderer<nodes.TableNode>;
   readonly foreignKey: Renderer<nodes.ForeignKeyDefinition>;

@@ -68,6 +68,7 @@ export const CLAUSES: Clauses = {
   columnDefinition: (column, c) => renderColumnDefinition(column, c),
   serverDefault: renderServerDefault,
   generated: (sql, { stored }) => ` GENERATED ALWAYS AS (${sql}) ${stored ? "STORED" : "VIRTUAL"}`,
+  check: (condition, c) => c.condition(condition),
   primaryKey: renderPrimaryKey,
   foreignKey: (key, c) => renderForeignKey(key, c),
 };

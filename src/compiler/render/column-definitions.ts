@@ -30,7 +30,7 @@ export function columnType(
   const own = ownSpelling(declaredAs, c);
   if (own !== undefined) return own;
   const sql = portable(portableType(column));
-  if (!declaredAs?.otherwise || !["custom", "array", "hstore", "tsvector"].includes(type.name)) return sql;
+  if (!declaredAs?.otherwise || !["custom", "unknown", "array", "hstore", "tsvector"].includes(type.name)) return sql;
   const was = firstSpelling(declaredAs) ? `has the type ${firstSpelling(declaredAs)}` : "has no type";
   const message = `${describeColumn(column)} ${was}, so ${c.dialect.title} gets the nearest that holds its values.`;
   return c.note("differs", "column type", message, sql);

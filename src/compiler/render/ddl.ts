@@ -43,7 +43,7 @@ export function renderConstraint(
   if (constraint.kind === "unique")
     return `${name}UNIQUE (${columnList(constraint.columns, c)})${deferral(constraint.initially, c)}`;
   const { condition } = constraint;
-  const sql = chosen(condition, c, () => inTable(table, c, () => c.condition(condition)));
+  const sql = chosen(condition, c, () => inTable(table, c, () => c.rules.clauses.check(condition, c)));
   return sql === null ? null : `${name}CHECK (${sql})`;
 }
 
@@ -74,7 +74,9 @@ function tableSuffix({ name, suffix }: nodes.TableNode, c: Compiler): string {
 
 function enumType(sql: string, c: Compiler): string {
   const message = `${c.dialect.title} has no enum types. Each column of this one is text with a CHECK.`;
-  return c.rules.schema.enumTypes ? sql : c.note("unsupported", "enum type", message, sql);
+  return c.rules.schema.enumTypes
+    ? sql
+    : c.note("rewritten", "enum type", message, "/* No enum type is needed here. */");
 }
 
 export function indexName(index: nodes.IndexDefinition, c: Compiler): string {

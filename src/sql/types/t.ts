@@ -125,6 +125,8 @@ export const t = {
   },
   /** PostgreSQL's record of strings. */
   hstore: withoutArguments<Record<string, string | null>>("hstore", types.HSTORE),
+  /** No type in particular, as in a SQLite column without one. Its values are the driver's own, and CREATE TABLE needs `declaredAs`. */
+  unknown: withoutArguments<unknown>("unknown", types.UNKNOWN),
   /** A `TypeDecorator` or a `UserDefinedType`. */
   custom<T>(type: CustomType<T>): Spec<T> {
     checkUnary("t.custom", arguments);

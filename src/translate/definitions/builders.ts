@@ -12,5 +12,5 @@ export const BUILDERS: NonNullable<Declaring["builders"]> = {
   sqlFor,
   unique,
   // The column's `declaredAs` has the type's own name.
-  databaseType: () => t.text(),
+  databaseType: () => t.unknown(),
 };

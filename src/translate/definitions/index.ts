@@ -4,13 +4,14 @@ import { indexCall, namedTargets, type Targets } from "../../schema/declaration.
 import { declare, type Declaring, evaluator } from "../../schema/declare.js";
 import { typeReading } from "../../schema/declared-type.js";
 import { type ForeignKeyDescription, plainColumn, type TableDescription } from "../../schema/description.js";
+import type { Expression } from "../../sql/builders/expressions/expression.js";
 import type { Statement } from "../../sql/builders/statement.js";
 import type { Query } from "../../sql/builders/statements/query.js";
 import { columnType, outputsOf } from "../../sql/nodes/outputs.js";
 import type { Index } from "../../sql/schema/constraints.js";
 import { qualifiedName } from "../../sql/schema/foreign-keys.js";
 import type { MetaData as Schema } from "../../sql/schema/metadata.js";
-import { type SqlType, STRING, TEXT } from "../../sql/types/sql-type.js";
+import { NUMERIC, type SqlType, TEXT } from "../../sql/types/sql-type.js";
 import type * as Syntax from "../../syntax/tree/index.js";
 import * as build from "../builders.js";
 import type { AnyTable } from "../names/catalog.js";
@@ -99,7 +100,25 @@ export function declareTable(table: TableDescription, at: Syntax.Span, translati
 }
 
 function storableType(type: SqlType): SqlType {
-  return type.name === "unknown" || type === STRING ? TEXT : type;
+  if (type.name === "unknown" || (type.name === "string" && type.size === null)) return TEXT;
+  // A computed decimal may know its places, but not its digits.
+  return type.name === "numeric" && (type.size ?? -1) < (type.scale ?? 0) ? NUMERIC : type;
+}
+
+/** A generated column without a type, as SQL Server writes it, has that of its expression. */
+function typeGeneratedColumns(table: TableDescription, { reading }: Translation): void {
+  for (const [position, column] of table.columns.entries()) {
+    if (!column.generatedAs || column.declaredType !== "") continue;
+    const columns = Object.fromEntries(
+      table.columns.map(({ name, type }) => [name, build.column(name, typeSpec(type))]),
+    );
+    const piece = { role: "key", sql: column.generatedAs.sql } as const;
+    const value = translatePiece(piece, { table, columns, metadata: { tables: new Map() } }, reading)?.value as
+      | Expression
+      | undefined;
+    if (value && value.node.type.name !== "unknown")
+      table.columns[position] = { ...column, ...typeReading(storableType(value.node.type), true) };
+  }
 }
 
 /** The table is created with the query's types and then filled, which every database can do. */
@@ -124,6 +143,7 @@ function readCreateTable(syntax: Syntax.CreateTable, translation: Translation): 
   if (syntax.temporary)
     translation.note(syntax, "differs", "TEMPORARY", "The translation makes a lasting table, not a temporary one.");
   const description = describeTable(syntax, translation);
+  typeGeneratedColumns(description, translation);
   const query = syntax.query && fromQuery(description, syntax, translation);
   if (description.fullText.length > 0)
     translation.note(syntax, "differs", "FULLTEXT", "Only createAll() builds a full-text index.");
@@ -191,7 +211,9 @@ function readCreateView(syntax: Syntax.CreateView, translation: Translation): St
     return [listed ? translation.spell(listed) : key, node.type] as const;
   });
   const specs = (): Record<string, ReturnType<typeof typeSpec>> =>
-    Object.fromEntries(columns.map(([key, type]) => [key, typeSpec(storableType(type))]));
+    Object.fromEntries(
+      columns.map(([key, type]) => [key, typeSpec(type.name === "unknown" ? type : storableType(type))]),
+    );
   const declared =
     syntax.columns.length > 0
       ? metadata.view(name, specs(), query, ...options)

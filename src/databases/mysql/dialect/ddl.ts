@@ -28,7 +28,7 @@ import type {
   SchemaExpression,
 } from "../../../sql/nodes/index.js";
 import { rawNode } from "../../../sql/nodes/query-nodes.js";
-import { isText, type SqlType, storedType } from "../../../sql/types/sql-type.js";
+import { isInteger, isText, type SqlType, storedType } from "../../../sql/types/sql-type.js";
 import { has } from "./features.js";
 
 export function varchar(type: SqlType, c: Compiler): string {
@@ -107,25 +107,39 @@ const reads = (node: ExpressionNode, column: ColumnDefinition | null): boolean =
   hasPart(node, (part) => part.kind === "column" && part.definition === column);
 
 // https://dev.mysql.com/doc/refman/8.4/en/create-table-check-constraints.html
-function withChecks(column: ColumnDefinition, sql: string, c: Compiler): string {
-  const { constraints, autoIncrement, foreignKeys } = column.table;
-  if (
-    !constraints.some(
-      (each) =>
-        each.kind === "check" && ownSpelling(each.condition.variants, c) === undefined && reads(each.condition, column),
-    )
-  )
-    return sql;
-  if (column === autoIncrement) return unsupported(c, "CHECK on a numbered column", "Leave the check out.", sql);
-  const changesColumn = ({ columns, onDelete, onUpdate }: ForeignKeyDefinition): boolean =>
-    columns.includes(column) && (onUpdate === "CASCADE" || [onDelete, onUpdate].includes("SET NULL"));
-  return foreignKeys.some(changesColumn)
+export function check(condition: ExpressionNode, c: Compiler): string {
+  const sql = c.condition(condition);
+  const readsColumn = (test: (column: ColumnDefinition) => boolean): boolean =>
+    hasPart(condition, (part) => part.kind === "column" && part.definition !== null && test(part.definition));
+  if (readsColumn((column) => column === column.table.autoIncrement))
+    return unsupported(c, "CHECK on a numbered column", "Leave the check out.", sql);
+  const isChanged = (column: ColumnDefinition): boolean =>
+    column.table.foreignKeys.some(
+      ({ columns, onDelete, onUpdate }) =>
+        columns.includes(column) && (onUpdate === "CASCADE" || [onDelete, onUpdate].includes("SET NULL")),
+    );
+  return readsColumn(isChanged)
     ? unsupported(c, "CHECK on a column that a foreign key changes", "Leave out the check or the key's action.", sql)
     : sql;
 }
 
+/** Both ends of a foreign key must be integers of one size. */
+function referencedType(column: ColumnDefinition, type: SqlType, c: Compiler): string | null {
+  const key = isInteger(type) && column.table.foreignKeys.find(({ columns }) => columns.includes(column));
+  const target = key && key.targets()[key.columns.indexOf(column)]!;
+  if (!target || !isInteger(target.type)) return null;
+  const sql = columnType(target, c);
+  return sql === typeName(type, c)
+    ? null
+    : rewritten(c, "foreign key between integers of two sizes", "the column has its target's", sql);
+}
+
 export function ownColumnType(column: ColumnDefinition, c: Compiler): string {
-  return columnType(column, c, (portable) => portableColumnType(column, portable, c));
+  return columnType(
+    column,
+    c,
+    (portable) => referencedType(column, portable, c) ?? portableColumnType(column, portable, c),
+  );
 }
 
 export function columnDefinition(column: ColumnDefinition, c: Compiler): string {
@@ -133,7 +147,7 @@ export function columnDefinition(column: ColumnDefinition, c: Compiler): string 
   const numbered = (column === column.table.autoIncrement ? " AUTO_INCREMENT" : "") + keyIdentityNotes(column, c);
   // The clock must have its column's precision.
   const touched = column.touchedOnUpdate ? ` ON UPDATE CURRENT_TIMESTAMP${/\(\d\)/.exec(type)?.[0] ?? ""}` : "";
-  const head = `${withChecks(column, c.quote(column.name), c)} ${type}${collationClause(column, c)}${generatedClause(column, c)}`;
+  const head = `${c.quote(column.name)} ${type}${collationClause(column, c)}${generatedClause(column, c)}`;
   return `${head}${notNull(column, c)}${numbered}${defaultClause(column, c)}${touched}`;
 }
 

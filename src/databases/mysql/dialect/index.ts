@@ -13,7 +13,7 @@ import { MYSQL_ALTER } from "./alter.js";
 import { MYSQL_BEHAVIOR } from "./behavior.js";
 import { comparisons } from "./comparisons.js";
 import { dateRules } from "./dates.js";
-import { columnDefinition, ddlRules, foreignKey, serverDefault, varchar } from "./ddl.js";
+import { check, columnDefinition, ddlRules, foreignKey, serverDefault, varchar } from "./ddl.js";
 import { exactParameterRules } from "./exact-parameters.js";
 import { customOperators, expressionRules } from "./expressions.js";
 import { MYSQL_FEATURES } from "./features.js";
@@ -90,6 +90,7 @@ export const mysql = /* @__PURE__ */ builtIn(() => {
         returning,
         columnDefinition,
         serverDefault,
+        check,
         foreignKey,
       },
       statements: {
