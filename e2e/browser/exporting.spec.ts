@@ -31,13 +31,14 @@ test("imported data reaches PostgreSQL, and all its rows are exported from there
   await playground.open();
   await importFile(page, "days.csv", "day,open\n2024-03-10,true\n");
   // PostgreSQL has no column without a type, and no word in a column of integers.
-  await importFile(page, "odd.sql", "CREATE TABLE odd (a, b INTEGER); INSERT INTO odd VALUES (1.5, 'word');");
+  const odd = "CREATE TABLE odd (a, b INTEGER DEFAULT (sqlite_version())); INSERT INTO odd VALUES (1.5, 'word');";
+  await importFile(page, "odd.sql", odd);
   await playground.writeSql("SELECT n, day, open, a, b FROM days, odd, generate_series(1, 12000) AS n ORDER BY n");
   await playground.runOn("PostgreSQL");
   await expect(playground.results).toContainText("stopped at 10,000 rows", { timeout: 150_000 });
   const rows = JSON.parse((await exported(page, "JSON")).bytes.toString());
   expect(rows.at(-1)).toEqual({ n: 12_000, day: "2024-03-10", open: true, a: 1.5, b: "word" });
-  await expect(await playground.openTab("Log")).toContainText('would not take "odd" as declared');
+  await expect(await playground.openTab("Log")).toContainText('does not get the default of "odd"."b"');
 });
 
 test("an export without end can be cancelled", async ({ playground, page }) => {
@@ -59,7 +60,7 @@ test("the database is exported as a SQLite file, and its tables as DDL", async (
   const database = new (await initSqlJs()).Database((await exported(page, "SQLite file")).bytes);
   expect(database.exec("SELECT count(*) FROM sale LEFT JOIN shelf USING (book_id)")[0].values).toEqual([[2000]]);
   const ddl = (await exported(page, "SQL Server")).bytes.toString();
-  expect(ddl).toMatch(/"cheap" is left out[^]*CREATE TABLE book[^]*IDENTITY[^]*CREATE TABLE shelf/);
+  expect(ddl).toMatch(/CREATE TABLE book[^]*IDENTITY[^]*CREATE TABLE shelf[^]*\nCREATE VIEW cheap/);
 });
 
 test("an export has the grid's order, and the grid's rows where the code gives new ones each time", async ({

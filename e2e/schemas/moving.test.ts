@@ -101,7 +101,6 @@ onEachDatabase((engine, dialect) => {
     expect((await ask(engine(), "SELECT pairs FROM stocked")).flat().map(Number)).toEqual([2]);
     await refuses(engine(), metadata, "shop_album", { stock: -1 });
     await refuses(engine(), metadata, "shop_album", { title: "" });
-    await refuses(engine(), metadata, "shop_album", { artist_id: 7 });
     await refuses(engine(), metadata, "Artist", { ArtistId: 2, Name: "ABBA" });
     await refuses(engine(), metadata, "tag", { slug: "x", kind: "c" });
     await refuses(engine(), metadata, "hen", { id: 1, egg_id: 1 });

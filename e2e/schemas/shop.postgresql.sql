@@ -1,4 +1,5 @@
 CREATE TYPE rating AS ENUM ('G', 'PG', 'R');
+DROP DOMAIN IF EXISTS release_year;
 CREATE DOMAIN release_year AS integer CHECK (VALUE >= 1901);
 CREATE TABLE studio (id serial PRIMARY KEY, name text COLLATE "C" NOT NULL UNIQUE, code char(3));
 CREATE TABLE film (
@@ -30,5 +31,5 @@ CREATE TABLE egg (id integer PRIMARY KEY, hen_id integer REFERENCES hen);
 ALTER TABLE hen ADD FOREIGN KEY (egg_id) REFERENCES egg;
 CREATE VIEW shown AS SELECT f.title, s.name AS studio FROM film f LEFT JOIN studio s ON s.id = f.studio_id WHERE f.is_shown;
 CREATE MATERIALIZED VIEW counted AS SELECT studio, count(*) AS n FROM shown GROUP BY studio;
-CREATE FUNCTION touch() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN NEW.changed = now(); RETURN NEW; END$$;
+CREATE OR REPLACE FUNCTION touch() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN NEW.changed = now(); RETURN NEW; END$$;
 CREATE TRIGGER touched BEFORE UPDATE ON film FOR EACH ROW EXECUTE FUNCTION touch();

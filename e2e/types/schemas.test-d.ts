@@ -7,8 +7,11 @@ const square = metadata.table("square", {
   id: t.integer().primaryKey(),
   side: t.integer().notNull(),
   name: t.text(),
-  area: t.integer().notNull().generatedAs((c) => c.side.mul(c.side), { stored: true }),
-  loud: t.text().generatedAs((c) => func.upper(c.name).concat("!")),
+  area: t
+    .integer()
+    .notNull()
+    .generatedAs((c) => c.side!.mul(c.side!), { stored: true }),
+  loud: t.text().generatedAs((c) => func.upper(c.name!).concat("!")),
 });
 const big = metadata.view("big", select(square.c.area, square.c.name.label("title")));
 

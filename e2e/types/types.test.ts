@@ -14,6 +14,10 @@ test("types follow the functions of text", () => {
   expect(typeCheck(readFileSync(new URL("text.test-d.ts", import.meta.url), "utf8"))).toBe("");
 });
 
+test("types know generated columns and views", () => {
+  expect(typeCheck(readFileSync(new URL("schemas.test-d.ts", import.meta.url), "utf8"))).toBe("");
+});
+
 test("200 queries over 50 tables type-check", () => {
   expect(typeCheck(largeModule())).toBe("");
 });

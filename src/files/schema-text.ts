@@ -11,7 +11,7 @@ const DECLARED_NAME = new RegExp(
 const METADATA = new RegExp(String.raw`\b(?:const|let|var)\s+(${NAME})[^=;]*=\s*new\s+MetaData\b`, "u");
 
 /** The text with its strings and comments blanked, so that a search finds only code, at the same positions. */
-function codeOf(text: string): string {
+export function codeOf(text: string): string {
   return text.replace(STRING_OR_COMMENT, (token) => (token.startsWith("/") ? " " : '"').repeat(token.length));
 }
 
@@ -21,7 +21,7 @@ function declaredNames(code: string): Set<string> {
 }
 
 /** From the opening bracket of the `.table(…)` call that declares this table, to just after the closing one. */
-function findArguments(text: string, table: string): [number, number] | null {
+export function findArguments(text: string, table: string): [number, number] | null {
   const code = codeOf(text);
   for (const call of code.matchAll(/(\.(?:table|view)\s*)(\(\s*)("+)/g)) {
     const open = call.index + call[1]!.length;

@@ -258,6 +258,8 @@ export function completeTable(draft: TableDraft, specs: Specs, options: TableOpt
   table.constraints = constraints;
   table.indexes = [...indexes, ...(options.indexes ?? []).map((index) => indexDefinition(index, table))];
   table.autoIncrement = autoIncrementOf(table, specs);
+  for (const column of draft.columns.values())
+    if (column.identity && column !== table.autoIncrement) column.serverComputed = true;
   table.suffix = options.suffix === undefined ? null : variantsOf(options.suffix, "suffix");
   table.statements = (options.statements ?? []).map((each) => variantsOf(each, "statements"));
   table.fullText = definitionsOf(options.fullText ?? []);

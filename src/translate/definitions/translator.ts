@@ -1,12 +1,13 @@
 // What reflection loads on demand.
 import { emptyTable } from "../../schema/description.js";
-import type { Code, SchemaVariables, Translator } from "../../schema/translator.js";
+import type { Code, SchemaVariables, SqlPiece, Translator } from "../../schema/translator.js";
 import { MetaData } from "../../sql/schema/metadata.js";
 import { SqlSyntaxError } from "../../syntax/errors.js";
 import { parse } from "../../syntax/parser/index.js";
 import type * as Syntax from "../../syntax/tree/index.js";
 import * as builders from "../builders.js";
 import { Layout } from "../code/layout.js";
+import { printMember } from "../code/literals.js";
 import { planModule } from "../code/plan.js";
 import { nameInSql, nounFor, Variables } from "../code/variables.js";
 import type { Reading } from "../reading.js";
@@ -19,7 +20,8 @@ import { translatePiece } from "./pieces.js";
 /** The module of what a `schema.ts` declares itself. */
 const OWN = ".";
 
-function printTerm(term: Term, names: ReadonlyMap<Term, string>, file: SchemaVariables, isQuery: boolean): Code {
+function printTerm(term: Term, names: ReadonlyMap<Term, string>, file: SchemaVariables, role: SqlPiece["role"]): Code {
+  const isQuery = role === "query";
   const plan = planModule([term], names);
   const variables = new Map<Term, string>();
   const imports: string[] = [];
@@ -28,6 +30,11 @@ function printTerm(term: Term, names: ReadonlyMap<Term, string>, file: SchemaVar
     const variable = module !== OWN && file.hidden.has(name) ? `${name}_` : name;
     variables.set(each, variable);
     if (module !== OWN) imports.push(variable === name ? name : `${name} as ${variable}`);
+  }
+  // The columns of generatedAs() are a record, whose entries some compiler settings take for optional.
+  for (const each of role === "generated" ? plan.used : []) {
+    if (each.kind === "member" && each.target.kind === "import" && each.target.module === OWN)
+      variables.set(each, `c${printMember(each.key)}!`);
   }
   // Only a view stands where a constant can be declared.
   const constants = isQuery ? plan.constants.flat() : [];
@@ -64,7 +71,7 @@ export function translatorOf(reading: Reading): Translator {
         }
         return translatePiece(piece, { table, columns: imported(OWN, "c", columns), metadata: recorded }, reading);
       });
-      const code = result && printTerm(termOf(result.value), names, variables, piece.role === "query");
+      const code = result && printTerm(termOf(result.value), names, variables, piece.role);
       return code && { ...result, value: code };
     },
     describeTable(sql) {
