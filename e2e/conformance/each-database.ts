@@ -3,7 +3,9 @@ import { createEngine, type Engine } from "../../src/index.js";
 import { DATABASES, type OpenDatabase, type TestDatabase } from "../servers/databases.js";
 
 /** Declares the same tests for each database that runs here. `engine` works once they have begun. */
-export function onEachDatabase(declare: (engine: () => Engine, dialect: TestDatabase["dialect"]) => void): void {
+export function onEachDatabase(
+  declare: (engine: () => Engine, dialect: TestDatabase["dialect"], name: string) => void,
+): void {
   for (const kind of DATABASES) {
     const { name, dialect, available } = kind;
     describe.skipIf(!available)(`on ${name}`, () => {
@@ -17,7 +19,7 @@ export function onEachDatabase(declare: (engine: () => Engine, dialect: TestData
         await engine?.dispose();
         await database?.stop();
       });
-      declare(() => engine, dialect);
+      declare(() => engine, dialect, name);
     });
   }
 }

@@ -4,7 +4,7 @@ import type * as Syntax from "../../syntax/tree/index.js";
 import { caseWhen, literal } from "../builders.js";
 import { joinedSkippingNulls } from "../expressions/concatenation.js";
 import { asText } from "../expressions/conversions.js";
-import { type FunctionRule, rulesOf, type Site } from "../expressions/rules.js";
+import { type FunctionRule, noteDifference, rulesOf, type Site } from "../expressions/rules.js";
 import { call, isConstant, numberOf, textOf, typeNameOf } from "../expressions/values.js";
 import { MAX_REPLACEMENTS } from "../patterns/matching.js";
 import { keepingName, sameAs, taking } from "./signature.js";
@@ -89,5 +89,9 @@ export const TEXT: Vocabulary<FunctionRule> = {
   position: taking("text text", (_, part, text) => position("strpos", text!, part!)),
   concat: taking("any...", (site, ...parts) => joinedSkippingNulls(parts, site)),
   concat_ws: keepingName("text text..."),
-  "chr nchar": taking("integer", (_, code) => character(code!)),
+  "chr nchar": taking("integer", (site, code) => {
+    if (numberOf(code!) === 0)
+      noteDifference(site, "character 0", "has the character 0, which text cannot hold everywhere.");
+    return character(code!);
+  }),
 };

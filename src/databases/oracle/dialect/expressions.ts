@@ -17,7 +17,7 @@ import { orderedWindow, takesDistinct } from "../../../rewrites/queries/strict-q
 import { CompileError } from "../../../sql/errors.js";
 import { traitsOf } from "../../../sql/functions/all.js";
 import type * as nodes from "../../../sql/nodes/index.js";
-import { storedType } from "../../../sql/types/sql-type.js";
+import { isText, storedType } from "../../../sql/types/sql-type.js";
 import { checkedName, comparing, comparingOperands } from "./limits.js";
 import { expressionSubquery } from "./queries.js";
 
@@ -52,6 +52,10 @@ function renderCast(node: nodes.CastNode, c: Compiler): string {
     rewritten(c, feature, `${name}() converts`, `${name}(${c.render(node.operand)}${format})`);
   if (to === "text" || to === "json" || to === "jsonb") return by("cast to CLOB", "TO_CLOB");
   if (to === "binary") return by("cast to BLOB", "TO_BLOB");
+  if (to === "boolean" && isText(storedType(node.operand.type))) {
+    const does = 'keeps a boolean as a number, and cannot read "true" as one. Compare the text instead.';
+    return differs(c, "cast of text to boolean", does, EXPRESSIONS.cast(node, c));
+  }
   return EXPRESSIONS.cast(node, c);
 }
 
