@@ -5,14 +5,12 @@ import { placesOf } from "../../sql/types/numbers/places.js";
 import { cast, t } from "../builders.js";
 import { isSourceDouble } from "./rounding.js";
 import { noteDifference, rulesOf, type Site } from "./rules.js";
-import { call, kindOf, typeNameOf } from "./values.js";
+import { call, kindOf } from "./values.js";
 
 /** A number as text with so many places. `grouped` puts commas between the thousands. */
 export function withPlaces(number: Expression, places: number, grouped: boolean): Expression {
   if (kindOf(number) === "integer" && places === 0 && !grouped) return cast(number, t.string());
-  // A database that keeps a decimal as a double would round 2.675 down while it writes it.
-  const hasMore = typeNameOf(number) === "numeric" && (exactScale(number.node.type) ?? Infinity) > places;
-  return call(grouped ? "format_grouped" : "format_fixed", hasMore ? call("round", number, places) : number, places);
+  return call(grouped ? "format_grouped" : "format_fixed", number, places);
 }
 
 /** The places that a number was just rounded to, or null. */

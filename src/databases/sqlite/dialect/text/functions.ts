@@ -83,6 +83,7 @@ export function textFunctions(): Rules["functions"] {
     ...numberFormats(
       (number, places, grouped) =>
         `CASE WHEN ${number()} IS NOT NULL THEN printf('%${grouped ? "," : ""}.${places}f', ${number()}) END`,
+      true,
     ),
     ...lackingFunctions({
       "regexp_replace regexp_replace_all regexp_substr initcap md5 sha1": "JavaScript",
