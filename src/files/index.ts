@@ -6,6 +6,7 @@ export { cellText, jsonOf } from "./export/cell-text.js";
 export { exportDdl } from "./export/ddl.js";
 export { EXPORT_FORMATS, type ExportFormat, exportQuery, exportRows } from "./export/rows.js";
 export { checkFileSize, MAX_FILE_BYTES } from "./limits.js";
+export { removeFromSchema, renameInSchema, withColumnsOf, withoutNewUnusedImports } from "./schema-edits.js";
 export { addToSchema, declarationText, variableOfNewTable } from "./schema-text.js";
 export { copyDatabase } from "./sql/copy-database.js";
 export { splitScript } from "./sql/split.js";

@@ -5,6 +5,7 @@ import { EditorCard } from "../features/editor/EditorCard.js";
 import { OutputCard } from "../features/output/OutputCard.js";
 import { PanesCard } from "../features/panes/PanesCard.js";
 import { TypeScriptPane } from "../features/panes/TypeScriptPane.js";
+import { MigrationBar } from "../features/transfer/migration/MigrationBar.js";
 import { useFailure } from "../state/runs/hooks.js";
 import { isTutorialLink } from "../state/route.js";
 import { useWorkspace } from "../state/workspace/store.js";
@@ -82,7 +83,7 @@ function SplitLayout(): ReactNode {
       <Panel id="answers" minSize={360}>
         <Group orientation="vertical">
           <Panel id="sql" defaultSize="66%" minSize={140}>
-            <PanesCard />
+            <PanesCard notice={<MigrationBar />} />
           </Panel>
           <Separator className="divider" aria-label="Resize the output" />
           <Panel id="output" minSize={100}>
@@ -105,7 +106,7 @@ function StackedLayout(): ReactNode {
   return (
     <div className="stack" ref={stack}>
       <EditorCard />
-      <PanesCard />
+      <PanesCard notice={<MigrationBar />} />
       <OutputCard />
       {translates && <TypeScriptPane />}
     </div>

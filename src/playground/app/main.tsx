@@ -8,6 +8,7 @@ import { App } from "./App.js";
 import { Embed } from "./Embed.js";
 import { isEmbedded } from "../state/embed-mode.js";
 import { workOffline } from "../features/offline/register.js";
+import { watchForDifferences } from "../state/migration/differences.js";
 import { firstAnswer } from "../state/runs/store.js";
 import { afterPaint } from "../ui/after-paint.js";
 import { followTheme } from "../state/theme.js";
@@ -18,6 +19,9 @@ followTheme();
 void openFirstWorkspace().then(() => {
   runOnEveryChange();
   createRoot(document.getElementById("root") as HTMLElement).render(isEmbedded ? <Embed /> : <App />);
+  if (isEmbedded) return;
   // After the first answer, so that the downloads for it come first.
-  if (import.meta.env.PROD && !isEmbedded) void firstAnswer().then(afterPaint).then(workOffline);
+  const settled = firstAnswer().then(afterPaint);
+  void settled.then(watchForDifferences);
+  if (import.meta.env.PROD) void settled.then(workOffline);
 });

@@ -80,6 +80,8 @@ const rendering = v.variant("kind", [
   v.object({ kind: v.literal("refused"), reason: v.string() }),
 ]);
 
+export const renderings = v.record(v.picklist(DIALECTS), rendering);
+
 const statement = v.object({
   file: v.string(),
   /** The line that sent it, and the lines of the top-level code that was running. */
@@ -89,7 +91,7 @@ const statement = v.object({
   database: v.nullable(v.picklist(DATABASES)),
   /** How many sets of parameters it was sent with. The renderings show the first. */
   paramSets: count,
-  renderings: v.record(v.picklist(DIALECTS), rendering),
+  renderings,
   /** True for a statement of `query.sql` in which the translator found a syntax error. */
   isUnreadable: v.optional(v.boolean()),
 });
@@ -222,6 +224,8 @@ export type PageMessage =
       readonly type: "open";
       readonly database: DatabaseName;
       readonly stored: Blob;
+      /** The tables that kept code has dropped or renamed. They are not created again, whatever `schema.ts` says. */
+      readonly dropped: readonly string[];
     }
   | { readonly type: "run"; readonly run: number; readonly request: RunRequest | JobRequest }
   /** The text of each part of the worker's own code that it asked for. */

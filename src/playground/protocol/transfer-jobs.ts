@@ -8,10 +8,10 @@ import { keptFormat, rows, type RunRequest, type Sort } from "./messages.js";
 export const MAX_EXPORT_LENGTH = 250_000_000;
 /** Rows that are to be sorted must all be held at once. */
 export const MAX_SORTED_ROWS = 1_000_000;
-const LONG_SECONDS = 120;
+export const LONG_SECONDS = 120;
 
 const strings = v.array(v.string());
-const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
+export const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
 
 const question = v.object({
   topic: v.picklist(["encoding", "delimiter", "header", "list", "dateOrder", "decimalMark", "type"]),
@@ -103,6 +103,8 @@ const keptRun = v.object({
   database: v.nullable(bytes),
   code: keptFormat,
   hasUncommitted: v.boolean(),
+  /** The tables of `schema.ts` that the database lacks afterwards. */
+  dropped: strings,
 });
 
 /** Runs the workspace, and gives what it committed. See worker/run/commits.ts. */

@@ -50,7 +50,8 @@ function serve(port: MessagePort): void {
     } else if (message.type === "open") {
       open = async () => {
         const stored = new Uint8Array(await message.stored.arrayBuffer());
-        return HOSTS[message.database].open(stored, () => download(message.database));
+        const opened = await HOSTS[message.database].open(stored, () => download(message.database));
+        return { ...opened, dropped: message.dropped };
       };
     } else if (message.type === "parts") {
       partReceivers[message.id]?.(message.texts);

@@ -9,6 +9,7 @@ import type { JobContext, JobHandler, PreparedDatabase } from "./jobs/handler.js
 import { importHandler } from "./jobs/import.js";
 import { namesHandler } from "./jobs/names.js";
 import { schemaHandler } from "./jobs/schema.js";
+import { createDeclared } from "./run/declared.js";
 import { runSnippet } from "./run/run.js";
 import { tutorialHandler } from "./tutorial/job.js";
 
@@ -37,13 +38,19 @@ export async function runJob(
   };
   emit({ type: "started" });
   try {
-    const handler = HANDLERS.find(({ name }) => name === job);
+    const handler = await findHandler(job);
     if (!handler) throw new Error(`No handler is listed for the job "${job}".`);
     emit({ type: "result", value: await handler.handle(input, context) });
     return { type: "done", failure: null, cache: null };
   } catch (error) {
     return { type: "done", failure: describeFailure(error, null), cache: null };
   }
+}
+
+async function findHandler(job: string): Promise<JobHandler | undefined> {
+  const isWanted = ({ name }: JobHandler): boolean => name === job;
+  // These bring in the migration code and the parser.
+  return HANDLERS.find(isWanted) ?? (await import("./migration/jobs.js")).MIGRATION_HANDLERS.find(isWanted);
 }
 
 async function withDatabase<Value>(
@@ -58,15 +65,16 @@ async function withDatabase<Value>(
     modules: { aludel: { ...aludel, MetaData }, playground: { engine } },
     globals: { console: captureConsole(() => {}) },
   });
+  const { dropped = [] } = database;
   let failure: Failure | null = null;
   try {
     await runner.load({ file: "schema.ts", source: schema });
-    for (const metadata of declared) await metadata.createAll(engine);
+    await createDeclared(declared, dropped, engine);
   } catch (error) {
     failure = runner.describe(error);
   }
   try {
-    return await use({ engine, declared, failure, snapshot: () => database.snapshot() });
+    return await use({ engine, declared, dropped, failure, snapshot: () => database.snapshot() });
   } finally {
     await engine.dispose();
     await database.undo(watch.sent);

@@ -29,7 +29,7 @@ export async function compileComparisons(): Promise<void> {
   useCompiled.setState({ failure: null });
   const sandbox = new Sandbox({
     database: BUILT_IN_DATABASE,
-    stored: loadSampleDatabase,
+    stored: async () => ({ stored: await loadSampleDatabase(), dropped: [] }),
     onLoading: () => {},
   });
   for (const { name, query } of COMPARISONS) {

@@ -8,12 +8,12 @@ import type { RunStatement } from "../../state/sandbox/run-record.js";
 import { Menu, MenuTick, StaleBadge, Toggle } from "../../ui/controls.js";
 import { useSettings } from "../../state/settings.js";
 
-export function PanesBar({ selection }: { selection: Selection }): ReactNode {
+export function PanesBar({ title, selection }: { title: string; selection: Selection }): ReactNode {
   const { run, index, stale } = selection;
   const statements = run?.statements ?? [];
   return (
     <div className="bar panes-bar">
-      <span className="panes-title">SQL</span>
+      <span className="panes-title">{title}</span>
       {statements.length > 1 && (
         <select
           className="select statement-picker"

@@ -8,6 +8,7 @@ import { Empty } from "../../ui/controls.js";
 import { useIsPhone, useWidthInSteps } from "../../ui/hooks.js";
 import { useSettings } from "../../state/settings.js";
 import { Pane } from "./Pane.js";
+import { useMigrationSelection } from "./migration-selection.js";
 import { PanesBar } from "./PanesBar.js";
 import { type PanesProps, PaneTabs } from "./PaneTabs.js";
 
@@ -16,14 +17,18 @@ const READABLE_WIDTH = 180;
 
 const NOTHING_YET: Selection = { run: null, stale: false, index: -1, statement: null, answers: [] };
 
-export function PanesCard(): ReactNode {
-  const selection = useSelectionAfterRows();
+/** `notice` stands between the bar and the panes. */
+export function PanesCard({ notice }: { notice: ReactNode }): ReactNode {
+  const ofRun = useSelectionAfterRows();
+  const migration = useMigrationSelection();
+  const selection = migration ?? ofRun;
   const panes = useSettings((settings) => settings.panes);
   const Panes = useIsPhone() ? PaneTabs : PaneRows;
   const hasNothing = selection.run?.finished && !selection.statement;
   return (
     <div className="card">
-      <PanesBar selection={selection} />
+      <PanesBar title={migration ? "Migration" : "SQL"} selection={selection} />
+      {notice}
       <div className="fill panes">
         <Panes panes={panes} selection={selection} />
         {hasNothing && <NoStatement />}

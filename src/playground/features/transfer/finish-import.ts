@@ -1,5 +1,6 @@
 import { withSqlAdded } from "../../common/sql/script.js";
 import { BUILT_IN_DATABASE, DATABASES, type DialectName, DIALECTS, LEXICAL_RULES } from "../../protocol/databases.js";
+import { useMigration } from "../../state/migration/differences.js";
 import { showToast } from "../../ui/toasts.js";
 import { showFile } from "../../state/workspace/editor.js";
 import { revealResults } from "../../state/output.js";
@@ -25,15 +26,19 @@ export async function finishImport(stored: Stored, source: Source, placement: Pl
   const [table] = tables;
   const place = tables.length === 1 ? `“${table}”` : plural(tables.length, "table");
   const news = `Imported ${plural(rowCount, "row")}${table === undefined ? "" : ` into ${place}`}.`;
-  const { files } = useWorkspace.getState();
+  const { files, agreedSchema } = useWorkspace.getState();
   const earlier = placement.mayDestroy ? await loadOwnData() : undefined;
 
   if (placement.intoNewWorkspace) {
     const name = source.name.replace(/\.\w+$/, "") || "Pasted data";
     const sql = table === undefined ? "" : firstRowsOf(table);
-    openNewWorkspace({ name, query: firstQuery(schema), schema, sql, database: "empty", data }, { keep: true });
+    const texts = { query: firstQuery(schema), schema, sql };
+    openNewWorkspace({ name, ...texts, database: "empty", data, agreedSchema: schema }, { keep: true });
   } else {
-    replaceDatabase(data, { files: { ...files, "schema.ts": schema } });
+    // Differences that the reader has yet to settle must not pass for agreed.
+    const { differences, isCurrent } = useMigration.getState();
+    const agreed = differences || !isCurrent ? agreedSchema : schema;
+    replaceDatabase(data, { files: { ...files, "schema.ts": schema }, agreedSchema: agreed });
   }
   const workspace = workspaceHandle();
   await whenSaved();
@@ -41,15 +46,18 @@ export async function finishImport(stored: Stored, source: Source, placement: Pl
   for (const warning of stored.warnings.filter((text) => text.includes("-wal"))) notify(warning);
 
   if (placement.intoNewWorkspace) showToast(news);
-  else if (placement.mayDestroy) await offerUndo(news, () => undo(earlier, schema, files["schema.ts"]));
+  else if (placement.mayDestroy) await offerUndo(news, () => undo(earlier, schema, files["schema.ts"], agreedSchema));
   else if (table === undefined) showToast(news);
   else showToast(news, { label: "Show the rows", run: () => showRows(table), workspace });
 }
 
-function undo(data: Blob | undefined, writtenSchema: string, earlierSchema: string): void {
+function undo(data: Blob | undefined, writtenSchema: string, earlierSchema: string, agreedSchema?: string): void {
   const { files } = useWorkspace.getState();
   const isUntouched = files["schema.ts"] === writtenSchema;
-  replaceDatabase(data, isUntouched ? { files: { ...files, "schema.ts": earlierSchema } } : {});
+  replaceDatabase(
+    data,
+    isUntouched ? { files: { ...files, "schema.ts": earlierSchema }, agreedSchema } : { agreedSchema },
+  );
 }
 
 function firstRowsOf(table: string, dialect: DialectName = BUILT_IN_DATABASE): string {

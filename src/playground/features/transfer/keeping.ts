@@ -1,4 +1,5 @@
 // "Keep changes" and "Reset database". Both can be undone.
+import { factsOf } from "../../state/workspace/format.js";
 import { showToast } from "../../ui/toasts.js";
 import { changeAndShow, currentRequest } from "../../state/runs/controller.js";
 import { useRuns } from "../../state/runs/store.js";
@@ -29,12 +30,12 @@ export async function keepChanges(): Promise<void> {
     const result = await runLongJob("Keeping the changes…", keepJob, request, { onRun: (ran) => (run = ran) });
     if (!result) return;
     checkUnchanged();
-    const { database, code, hasUncommitted } = result;
+    const { database, code, dropped, hasUncommitted } = result;
     if (!database && hasUncommitted) throw new Error(NOT_COMMITTED);
     if (!database) throw new Error(hasSkippedWrites(run) ? ALREADY_KEPT : "The code changed nothing in the database.");
 
     // The run that was kept goes on show, as random() or the clock may have made it differ from the one before.
-    const keep = (): void => replaceDatabase(databaseFile(database), { kept: { ...before.kept, ...code } });
+    const keep = (): void => replaceDatabase(databaseFile(database), { kept: { ...before.kept, ...code }, dropped });
     const { files, entry } = useWorkspace.getState();
     if (files === request.files && entry === request.entry) changeAndShow(keep, run);
     else keep();
@@ -42,7 +43,7 @@ export async function keepChanges(): Promise<void> {
     const rest = hasUncommitted ? ", except those that the code did not commit" : "";
     await offerUndo(
       `Changes kept${rest}. Every run now starts from them.`,
-      () => replaceDatabase(earlier, { kept: before.kept }),
+      () => replaceDatabase(earlier, factsOf(before)),
       "The changes last only while this tab is open, because they could not be saved.",
     );
   } catch (error) {
@@ -51,11 +52,11 @@ export async function keepChanges(): Promise<void> {
 }
 
 export async function resetDatabase(): Promise<void> {
-  const { kept } = useWorkspace.getState();
+  const facts = factsOf(useWorkspace.getState());
   // A database that cannot be read is the best reason to reset it.
   const earlier = await loadOwnData().catch(() => undefined);
-  replaceDatabase(undefined, { kept: undefined });
-  await offerUndo("The database was reset.", () => replaceDatabase(earlier, { kept }));
+  replaceDatabase(undefined, factsOf({}));
+  await offerUndo("The database was reset.", () => replaceDatabase(earlier, facts));
 }
 
 /**

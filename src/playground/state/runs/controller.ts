@@ -2,7 +2,7 @@ import { BUILT_IN_DATABASE, DATABASES, type DatabaseName } from "../../protocol/
 import type { RunRequest } from "../../protocol/messages.js";
 import type { Run } from "../sandbox/run-record.js";
 import { Sandbox } from "../sandbox/sandbox.js";
-import { loadStoredDatabase } from "../workspace/database.js";
+import { loadStartingPoint } from "../workspace/database.js";
 import { useWorkspace } from "../workspace/store.js";
 import { databasesOf } from "./selection.js";
 import { NO_RUNS, perDatabase, updateRuns, useRuns, type DatabaseRuns } from "./store.js";
@@ -13,7 +13,7 @@ const sandboxes = perDatabase(sandboxFor);
 function sandboxFor(database: DatabaseName): Sandbox {
   return new Sandbox({
     database,
-    stored: loadStoredDatabase,
+    stored: loadStartingPoint,
     onLoading(loading) {
       if (useRuns.getState()[database].loading !== loading) updateRuns(database, { loading });
     },

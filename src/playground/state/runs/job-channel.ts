@@ -4,7 +4,7 @@ import type { JobContract } from "../../protocol/job-contract.js";
 import type { Failure, RunEvent } from "../../protocol/messages.js";
 import { EMPTY_RUN, type Run } from "../sandbox/run-record.js";
 import { Sandbox, type SandboxOptions } from "../sandbox/sandbox.js";
-import { loadStoredDatabase } from "../workspace/database.js";
+import { loadStartingPoint } from "../workspace/database.js";
 import { useWorkspace } from "../workspace/store.js";
 
 /** Why a job gave no result: its handler threw, its time ran out, or it was stopped. */
@@ -34,7 +34,7 @@ export class JobChannel<Request, Result, Progress = never> {
     database: DatabaseName = BUILT_IN_DATABASE,
   ) {
     this.#contract = contract;
-    const stored = contract.usesStoredDatabase ? loadStoredDatabase : async () => new Blob();
+    const stored = contract.usesStoredDatabase ? loadStartingPoint : async () => ({ stored: new Blob(), dropped: [] });
     this.#sandbox = new Sandbox({ database, stored, onLoading });
   }
 

@@ -27,10 +27,12 @@ export interface Loading {
   readonly fraction: number;
 }
 
+export type StartingPoint = Pick<Extract<PageMessage, { type: "open" }>, "stored" | "dropped">;
+
 export interface SandboxOptions {
   readonly database: DatabaseName;
   /** The SQLite file from which every run starts. Call `reset` when it changes. */
-  readonly stored: () => Promise<Blob>;
+  readonly stored: () => Promise<StartingPoint>;
   /** Gets null once nothing waits for a database. */
   readonly onLoading: (loading: Loading | null) => void;
 }
@@ -111,9 +113,9 @@ export class Sandbox {
     const { database, stored: loadStored } = this.#options;
     const starting = takeWorker();
     try {
-      const [worker, stored] = await Promise.all([starting, loadStored()]);
+      const [worker, { stored, dropped }] = await Promise.all([starting, loadStored()]);
       this.#storedMegabytes = stored.size / 1e6;
-      worker.port.postMessage({ type: "open", database, stored } satisfies PageMessage);
+      worker.port.postMessage({ type: "open", database, stored, dropped } satisfies PageMessage);
       return worker;
     } catch (error) {
       discard(starting);

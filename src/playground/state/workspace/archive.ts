@@ -1,14 +1,16 @@
 // A workspace as one file: a ZIP archive that any tool can open.
 import { strFromU8, strToU8, unzip, zip, type AsyncZippable, type UnzipFileInfo, type Unzipped } from "fflate";
 import * as v from "valibot";
-import { keptFormat } from "../../protocol/messages.js";
 import {
   commonFields,
   contentOf,
+  databaseFields,
+  factsOf,
   FILE_NAMES,
   filesFormat,
   FORMAT_VERSION,
   MAX_DATABASE_BYTES,
+  upgraded,
   versionFormat,
 } from "./format.js";
 import type { Workspace, WorkspaceContent } from "./format.js";
@@ -20,11 +22,11 @@ const DATABASE = "database.sqlite";
 const MAX_TEXT_BYTES = 50_000_000;
 const DAMAGED = "This is not a workspace file, or it is damaged.";
 
-const manifestFormat = v.object({ version: versionFormat, ...commonFields, kept: v.optional(keptFormat) });
+const manifestFormat = v.object({ version: versionFormat, ...commonFields, ...databaseFields });
 
 export async function packWorkspace(workspace: Workspace, data: Blob | undefined): Promise<Blob> {
-  const { name, entry, runOn, writtenFor, origin, files, kept } = workspace;
-  const manifest = { version: FORMAT_VERSION, name, entry, runOn, writtenFor, origin, kept };
+  const { name, entry, runOn, writtenFor, origin, files } = workspace;
+  const manifest = { version: FORMAT_VERSION, name, entry, runOn, writtenFor, origin, ...factsOf(workspace) };
   const entries: AsyncZippable = { [MANIFEST]: strToU8(`${JSON.stringify(manifest, null, 2)}\n`) };
   for (const file of FILE_NAMES) entries[file] = strToU8(files[file]);
   if (data) entries[DATABASE] = [new Uint8Array(await data.arrayBuffer()), { level: 1 }];
@@ -46,7 +48,8 @@ export async function unpackWorkspace(file: Blob): Promise<WorkspaceContent> {
   const database = entries[DATABASE];
   const isDatabase = !database?.length || strFromU8(database.subarray(0, 16)) === "SQLite format 3\0";
   if (!fields.success || !files.success || !isDatabase) throw new Error(DAMAGED);
-  return { ...contentOf({ ...fields.output, files: files.output }), data: database && new Blob([database]) };
+  const workspace = upgraded({ ...fields.output, files: files.output }, fields.output.version);
+  return { ...contentOf(workspace), data: database && new Blob([database]) };
 }
 
 async function readEntries(file: Blob): Promise<Unzipped> {

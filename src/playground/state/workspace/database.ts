@@ -1,4 +1,5 @@
 import { loadSampleDatabase } from "../sandbox/assets.js";
+import type { StartingPoint } from "../sandbox/sandbox.js";
 import { hasOwnData, MAX_DATABASE_BYTES, type Workspace } from "./format.js";
 import { heldDatabases } from "./saver.js";
 import { readDatabase } from "./storage.js";
@@ -15,6 +16,12 @@ export async function loadStoredDatabase(): Promise<Blob> {
   if (!data) throw new Error("The browser no longer has this workspace's database. Reset the database to go on.");
   heldDatabases.set(workspace.database, data);
   return data;
+}
+
+/** What a sandbox starts from. */
+export async function loadStartingPoint(): Promise<StartingPoint> {
+  const { dropped = [] } = useWorkspace.getState();
+  return { stored: await loadStoredDatabase(), dropped };
 }
 
 /** The open workspace's imported or kept data, if it has any. */

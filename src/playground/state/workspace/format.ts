@@ -30,13 +30,22 @@ export const commonFields = {
 
 export const filesFormat = v.object({ "query.ts": v.string(), "schema.ts": v.string(), "query.sql": v.string() });
 
+/** What is known of a workspace's database. A link carries neither. */
+export const databaseFields = {
+  kept: v.optional(keptFormat),
+  /** The tables of `schema.ts` that kept code has dropped or renamed. */
+  dropped: v.optional(v.array(v.string())),
+  /** A text of `schema.ts` that describes the database as far as it goes. What it leaves unsaid is no difference. */
+  agreedSchema: v.optional(v.string()),
+};
+
 export const workspaceFormat = v.object({
   ...commonFields,
   id: v.string(),
   files: filesFormat,
   /** The origin, or the key of a SQLite file. A file never changes: other data gets another key. */
   database: v.string(),
-  kept: v.optional(keptFormat),
+  ...databaseFields,
   /** False for an example or a link that the reader has only looked at. */
   edited: v.boolean(),
   savedAt: v.number(),
@@ -58,12 +67,12 @@ export type Workspace = v.InferOutput<typeof workspaceFormat>;
 export type Saved = v.InferOutput<typeof savedFormat>;
 export type Entry = Workspace["entry"];
 export type Origin = Workspace["origin"];
-export type KeptCode = v.InferOutput<typeof keptFormat>;
+export type DatabaseFacts = Pick<Workspace, keyof typeof databaseFields>;
 /** How a workspace is being looked at. To change this is not to change the workspace. */
 export type View = Pick<Workspace, "entry" | "runOn">;
 
 /** What a new workspace is made from. */
-export interface WorkspaceContent {
+export interface WorkspaceContent extends DatabaseFacts {
   readonly name: string;
   readonly query: string;
   readonly schema?: string;
@@ -75,11 +84,12 @@ export interface WorkspaceContent {
   readonly database?: Origin;
   /** A SQLite file that stands in for `database` until that is reset. */
   readonly data?: Blob;
-  readonly kept?: KeptCode;
 }
 
-export function contentOf(workspace: Pick<Workspace, keyof typeof commonFields | "files" | "kept">): WorkspaceContent {
-  const { name, files, entry, runOn, writtenFor, origin: database, kept } = workspace;
+export function contentOf(
+  workspace: Pick<Workspace, keyof typeof commonFields | "files"> & DatabaseFacts,
+): WorkspaceContent {
+  const { name, files, entry, runOn, writtenFor, origin: database } = workspace;
   return {
     name,
     query: files["query.ts"],
@@ -89,14 +99,29 @@ export function contentOf(workspace: Pick<Workspace, keyof typeof commonFields |
     runOn,
     writtenFor,
     database,
-    kept,
+    ...factsOf(workspace),
   };
+}
+
+/** With every field present, so that it can take the place of another database's. */
+export function factsOf({ kept, dropped, agreedSchema }: DatabaseFacts): DatabaseFacts {
+  return { kept, dropped, agreedSchema };
+}
+
+/** In version 1, `schema.ts` could not say all that a database has, so what it lacks is not to be dropped. */
+export function upgraded<Stored extends DatabaseFacts & Pick<Workspace, "files">>(
+  stored: Stored,
+  version: number,
+): Stored {
+  return version === 1 ? { ...stored, agreedSchema: stored.files["schema.ts"] } : stored;
 }
 
 /** A stored record with the fields that its version lacks filled in; null for one of a later version. */
 export function readSaved(record: unknown): Saved | null {
   const parsed = v.safeParse(savedFormat, record);
-  return parsed.success ? parsed.output : null;
+  if (!parsed.success) return null;
+  const { workspace, version } = parsed.output;
+  return { ...parsed.output, workspace: upgraded(workspace, version) };
 }
 
 /** Whether a change may replace a stored record: only if its writer has seen all that the record holds. */

@@ -1,6 +1,6 @@
 // IndexedDB answers later, and a tab can close first. So each change is noted here at once, until it has been stored.
 import { readStored, storedKeys, writeStored } from "../local-storage.js";
-import { savedFormat, type Saved } from "./format.js";
+import { readSaved, savedFormat, type Saved } from "./format.js";
 
 const PREFIX = "aludel.journal.";
 
@@ -19,6 +19,6 @@ export function removeFromJournal({ revision }: Saved): void {
 export function readJournal(): Saved[] {
   return storedKeys()
     .filter((key) => key.startsWith(PREFIX))
-    .flatMap((key) => readStored(key, savedFormat) ?? [])
+    .flatMap((key) => readSaved(readStored(key, savedFormat)) ?? [])
     .sort((a, b) => a.workspace.savedAt - b.workspace.savedAt);
 }

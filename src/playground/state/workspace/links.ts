@@ -1,7 +1,7 @@
 // Links carry their content in the fragment, which no server sees.
 import { strFromU8, strToU8, zlibSync } from "fflate";
 import * as v from "valibot";
-import { commonFields, contentOf, filesFormat, FORMAT_VERSION, hasOwnData } from "./format.js";
+import { commonFields, contentOf, filesFormat, FORMAT_VERSION, hasOwnData, upgraded } from "./format.js";
 import type { Workspace, WorkspaceContent } from "./format.js";
 
 export const MAX_UNPACKED_BYTES = 1_000_000;
@@ -49,7 +49,7 @@ async function readShared(text: string): Promise<Link> {
     const json = await unpack(packed);
     if (json !== null) {
       const shared = v.parse(sharedFormat, JSON.parse(json));
-      return { content: contentOf(shared), lacksData: shared.lacksData };
+      return { content: contentOf(upgraded(shared, Number(version))), lacksData: shared.lacksData };
     }
   } catch (cause) {
     throw new Error(DAMAGED, { cause });

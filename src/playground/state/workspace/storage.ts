@@ -1,7 +1,7 @@
 // Workspaces and their SQLite files in IndexedDB. Every function rejects where storage is full or refused.
 import { openDB, type IDBPDatabase, type IDBPTransaction } from "idb";
 import * as v from "valibot";
-import { follows, hasOwnData, randomId, readSaved, savedFormat, type Saved, type View } from "./format.js";
+import { factsOf, follows, hasOwnData, randomId, readSaved, savedFormat, type Saved, type View } from "./format.js";
 import { freeName } from "./names.js";
 
 const STORES = ["workspaces", "databases"] as const;
@@ -106,7 +106,7 @@ function put(change: Saved, data: StoredFile | undefined): Promise<Saved> {
         await databases.put(data, workspace.database);
       } else {
         workspace.database = earlier?.workspace.database ?? workspace.origin;
-        workspace.kept = earlier?.workspace.kept;
+        Object.assign(workspace, factsOf(earlier?.workspace ?? {}));
       }
     }
     const saved = { ...change, workspace };

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { SAMPLE_SCHEMA, SAMPLE_SQL } from "../../common/sample-schema.js";
 import { BUILT_IN_DATABASE, type RunOn, type WrittenFor } from "../../protocol/databases.js";
-import { FORMAT_VERSION, randomId, type FileName, type Saved, type View } from "./format.js";
+import { factsOf, FORMAT_VERSION, randomId, type FileName, type Saved, type View } from "./format.js";
 import type { Workspace, WorkspaceContent } from "./format.js";
 import { freeName } from "./names.js";
 import { forgetWorkspaces, heldDatabases, releaseDatabases, saveChange, saveView, useSaved } from "./saver.js";
@@ -93,11 +93,23 @@ function show(workspace: Workspace): void {
 }
 
 function draft(content: WorkspaceContent): Workspace {
-  const { name, query, schema = SAMPLE_SCHEMA, entry = "query.ts", runOn = BUILT_IN_DATABASE, data, kept } = content;
+  const { name, query, schema = SAMPLE_SCHEMA, entry = "query.ts", runOn = BUILT_IN_DATABASE, data } = content;
   const writtenFor = content.writtenFor ?? "detect";
   const origin = content.database ?? "sample";
   const sql = content.sql ?? (origin === "sample" ? SAMPLE_SQL : "");
   const files = { "query.ts": query, "schema.ts": schema, "query.sql": sql };
   const database = data ? holdDatabase(data) : origin;
-  return { id: "", name, files, entry, runOn, writtenFor, origin, database, kept, edited: false, savedAt: 0 };
+  return {
+    id: "",
+    name,
+    files,
+    entry,
+    runOn,
+    writtenFor,
+    origin,
+    database,
+    ...factsOf(content),
+    edited: false,
+    savedAt: 0,
+  };
 }

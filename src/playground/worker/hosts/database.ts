@@ -26,6 +26,8 @@ export interface StoredDatabase {
   readonly name: DatabaseName;
   /** How it differs from the stored file. Every run logs these. */
   readonly warnings?: readonly string[];
+  /** The tables that kept code has dropped or renamed, which are not to be created again. */
+  readonly dropped?: readonly string[];
   /** Begins a run. On PostgreSQL that is one transaction, and the driver's own are savepoints. */
   begin(): Promise<Driver>;
   /** The plan of a statement, during a run. Rejects where the database has none for it. */

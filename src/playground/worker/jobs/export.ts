@@ -1,8 +1,10 @@
-import { exportDdl, exportRows } from "../../../files/index.js";
-import { MetaData } from "../../../index.js";
+import { exportDdl, exportRows, findTable } from "../../../files/index.js";
+import { createEngine, MetaData } from "../../../index.js";
+import { outlineDatabase } from "../../../internal.js";
 import { sortedOrder } from "../../common/sort.js";
+import { BUILT_IN_DATABASE } from "../../protocol/databases.js";
 import { LIMITS } from "../../protocol/limits.js";
-import type { Cell, Failure, Sort } from "../../protocol/messages.js";
+import type { Cell, Sort } from "../../protocol/messages.js";
 import {
   ddlJob,
   keepJob,
@@ -12,10 +14,12 @@ import {
   snapshotJob,
 } from "../../protocol/transfer-jobs.js";
 import type { ExportedRows, RowsRequest } from "../../protocol/transfer-jobs.js";
+import { HOSTS } from "../hosts/all.js";
 import type { Committed } from "../run/commits.js";
+import { mergeMetaData } from "../run/declared.js";
 import { toCell } from "../run/outcomes.js";
 import { DIALECT_OF } from "../run/render.js";
-import { handleJob } from "./handler.js";
+import { errorOf, handleJob } from "./handler.js";
 
 type Row = readonly unknown[];
 type Rows = Iterable<Row> | AsyncIterable<Row>;
@@ -30,10 +34,16 @@ export const snapshotHandler = handleJob(snapshotJob, async (request, { run }) =
 });
 
 export const keepHandler = handleJob(keepJob, async (request, { run }) => {
-  let committed: Committed | undefined;
-  const failure = await run(request, { onCommitted: (value) => (committed = value) });
+  let committed!: Committed;
+  let names: string[] = [];
+  const failure = await run(request, {
+    onCommitted(value, declared) {
+      committed = value;
+      names = [...mergeMetaData(declared).tables.keys()];
+    },
+  });
   if (failure) throw errorOf(failure);
-  return committed!;
+  return { ...committed, dropped: committed.database ? await absentFrom(committed.database, names) : [] };
 });
 
 export const rowsHandler = handleJob(rowsJob, async (request, { run }) => {
@@ -57,13 +67,23 @@ export const rowsHandler = handleJob(rowsJob, async (request, { run }) => {
 export const ddlHandler = handleJob(ddlJob, ({ schema, dialect }, { withDatabase }) =>
   withDatabase(schema, async ({ engine, declared, failure }) => {
     if (failure) throw errorOf(failure);
-    // What schema.ts declares is truer than what SQLite remembers, so reflection only fills the gaps.
+    // What schema.ts declares says more than what SQLite remembers, so it serves wherever the two agree.
+    const { diffSchema } = await import("../../../migrate.js");
+    for (const { table } of await diffSchema(engine, mergeMetaData(declared))) {
+      for (const { tables } of declared) tables.delete(table);
+    }
     const [first = new MetaData(), ...others] = declared;
     await first.reflect(engine);
     for (const name of others.flatMap(({ tables }) => [...tables.keys()])) first.tables.delete(name);
     return exportDdl([first, ...others], DIALECT_OF[dialect]);
   }),
 );
+
+async function absentFrom(database: Uint8Array, tables: readonly string[]): Promise<string[]> {
+  const engine = createEngine(HOSTS[BUILT_IN_DATABASE].url, { data: database.slice() });
+  const present = await outlineDatabase(engine).finally(() => engine.dispose());
+  return tables.filter((name) => !findTable(present, name));
+}
 
 async function* tuplesOf(rows: AsyncIterable<object>, keys: readonly string[]): AsyncIterable<Row> {
   for await (const row of rows) {
@@ -106,8 +126,4 @@ async function collect(pieces: AsyncIterable<string>): Promise<string[]> {
     all.push(piece);
   }
   return all;
-}
-
-function errorOf({ message, place }: Failure): Error {
-  return new Error(place ? `${place.file}, line ${place.line}: ${message}` : message);
 }

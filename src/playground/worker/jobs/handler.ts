@@ -7,6 +7,8 @@ export interface PreparedDatabase {
   readonly engine: Engine;
   /** Every `MetaData` that `schema.ts` made. */
   readonly declared: readonly MetaData[];
+  /** The tables that kept code has dropped, and which were not created. */
+  readonly dropped: readonly string[];
   /** What went wrong in `schema.ts`, if anything did. The stored tables are there even so. */
   readonly failure: Failure | null;
   /** The database as it is now, as a SQLite file. The engine must not be used afterwards. */
@@ -34,4 +36,8 @@ export function handleJob<Request, Result, Progress>(
   handle: (request: Request, context: JobContext<Progress>) => Promise<Result>,
 ): JobHandler {
   return { name, handle: (request, context) => handle(request as Request, context) };
+}
+
+export function errorOf({ message, place }: Failure): Error {
+  return new Error(place ? `${place.file}, line ${place.line}: ${message}` : message);
 }

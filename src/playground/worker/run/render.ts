@@ -4,9 +4,10 @@ import { explain, findCaveats, rawSqlIn } from "../../../internal.js";
 import { formatLiteral } from "../../../snippet/index.js";
 import { DIALECTS, type DialectName } from "../../protocol/databases.js";
 import { LIMITS } from "../../protocol/limits.js";
-import type { Rendering, ShownStatement, SqlText } from "../../protocol/messages.js";
+import type { Rendering, ShownNote, ShownStatement, SqlText } from "../../protocol/messages.js";
 
 export type Params = Record<string, unknown> | undefined;
+export type SqlRendering = Extract<Rendering, { kind: "sql" }>;
 type Explanation = ReturnType<typeof explain>;
 
 const MAX_VALUE_LENGTH = 200;
@@ -19,6 +20,12 @@ export const DIALECT_OF = Object.fromEntries(ALL_DATABASES.map(({ name, dialect 
 export function renderAll(statement: Statement, params: Params): ShownStatement["renderings"] {
   const raw = rawSqlIn(statement.node).length > 0 ? "untranslated" : undefined;
   return Object.fromEntries(DIALECTS.map((name) => [name, render(statement, DIALECT_OF[name], params, raw)]));
+}
+
+/** For SQL that is text already, and has no parameters. */
+export function plainRendering(sql: string, notes: readonly ShownNote[]): SqlRendering {
+  const text = { sql, marks: [], notes: [...notes] };
+  return { kind: "sql", bound: text, inline: text, params: [], paramCount: 0, caveats: [] };
 }
 
 function render(statement: Statement, dialect: Dialect, params: Params, raw: "untranslated" | undefined): Rendering {

@@ -22,6 +22,7 @@ import type { CacheStats, Failure, RunEvent, RunRequest } from "../../protocol/m
 import type { StoredDatabase } from "../hosts/database.js";
 import { watched, type DriverWatch } from "../hosts/drivers.js";
 import { CommitLog, type Committed } from "./commits.js";
+import { createDeclared } from "./declared.js";
 import { KeptWrites } from "./kept-writes.js";
 import { cappedLog } from "./log.js";
 import { renderAll } from "./render.js";
@@ -36,7 +37,7 @@ export interface RunHooks {
   /** Gets the database as a run without a fault has left it. */
   readonly onSnapshot?: (database: Uint8Array) => void;
   /** Gets what a run without a fault has committed. */
-  readonly onCommitted?: (committed: Committed) => void;
+  readonly onCommitted?: (committed: Committed, declared: readonly aludel.MetaData[]) => void;
   /** The statement whose rows are wanted whole, by its place among those shown. */
   readonly wanted?: {
     readonly index: number;
@@ -131,7 +132,7 @@ export async function runSnippet(
 
   const evaluate = async (): Promise<void> => {
     const exports = await runner.load({ file: "schema.ts", source: files["schema.ts"] ?? "" });
-    for (const metadata of declared) await metadata.createAll(quiet);
+    await createDeclared(declared, database.dropped ?? [], quiet);
     await commits?.start();
     if (script) {
       const enter = (span: SourceSpan, step: number): void => {
@@ -163,7 +164,7 @@ export async function runSnippet(
   if (plans) await reporter.reportPlans(engine, database);
   try {
     if (onSnapshot && !failure) onSnapshot(await database.snapshot());
-    if (commits && !failure) onCommitted?.(await commits.finish(request, dialect));
+    if (commits && !failure) onCommitted?.(await commits.finish(request, dialect), declared);
   } finally {
     await database.undo(watch.sent);
   }

@@ -3,11 +3,9 @@ import { sql, type Statement } from "../../../../index.js";
 import { SqlSyntaxError } from "../../../../internal-translate.js";
 import { DIALECTS, type DialectName } from "../../../protocol/databases.js";
 import type { Rendering, ShownNote, SqlText } from "../../../protocol/messages.js";
-import { renderAll } from "../render.js";
+import { plainRendering, renderAll, type SqlRendering } from "../render.js";
 import type { Presentation } from "../statements.js";
 import type { Part } from "./parts.js";
-
-type SqlRendering = Extract<Rendering, { kind: "sql" }>;
 
 /** Not `text()`, which would take `:name` for a parameter. */
 export function asWritten(source: string): Statement {
@@ -23,8 +21,8 @@ export function present(part: Part, statements: readonly Statement[], from: Dial
   const render = (dialect: DialectName): Rendering => {
     const renderings = each.map((all) => all[dialect]!);
     const [first] = renderings;
-    if (dialect === from) return { ...plain(part.sql, []), raw: "source", caveats: caveatsOf(renderings) };
-    if (!first) return { ...plain(part.sql, notes), raw: "untranslated" };
+    if (dialect === from) return { ...plainRendering(part.sql, []), raw: "source", caveats: caveatsOf(renderings) };
+    if (!first) return { ...plainRendering(part.sql, notes), raw: "untranslated" };
     const refused = renderings.find(({ kind }) => kind === "refused");
     return refused ?? withNotes((renderings as SqlRendering[]).reduce(join), notes);
   };
@@ -35,11 +33,6 @@ function noteOf(error: Error): ShownNote {
   const start = "This could not be translated.";
   if (!(error instanceof SqlSyntaxError)) return { kind: "differs", message: `${start} ${error.message}` };
   return { kind: "differs", message: `${start} ${error.reason}`, place: { line: error.line, column: error.column } };
-}
-
-function plain(source: string, notes: readonly ShownNote[]): SqlRendering {
-  const text = { sql: source, marks: [], notes: [...notes] };
-  return { kind: "sql", bound: text, inline: text, params: [], paramCount: 0, caveats: [] };
 }
 
 function caveatsOf(renderings: readonly Rendering[]): SqlRendering["caveats"] {

@@ -1,6 +1,7 @@
 import { MetaData, type Engine } from "../../../../index.js";
 import { outlineDatabase } from "../../../../internal.js";
 import type { StoredDatabase } from "../../hosts/database.js";
+import { mergeMetaData } from "../declared.js";
 import type { KnownTables } from "./translate.js";
 
 /** What running `schema.ts` gave. */
@@ -37,11 +38,4 @@ export async function knownTables(
     if (name !== undefined && name !== "default") variables.set(key, name);
   }
   return { metadata, variables };
-}
-
-/** Of two tables with one name, the later stays. */
-export function mergeMetaData(all: readonly MetaData[]): MetaData {
-  const merged = new MetaData();
-  for (const { tables } of all) for (const [key, table] of tables) merged.tables.set(key, table);
-  return merged;
 }
