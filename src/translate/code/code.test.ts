@@ -11,7 +11,7 @@ const metadata = new aludel.MetaData();
 const petColumns = { id: t.integer().primaryKey(), name: t.text(), owner_id: t.integer(), prototype: t.text() };
 const exported = {
   pet: metadata.table("pet", petColumns),
-  selectTable: metadata.table("select", { id: t.integer(), ["__proto__"]: t.text(), "odd name": t.text() }),
+  select: metadata.table("select", { id: t.integer(), ["__proto__"]: t.text(), "odd name": t.text() }),
 };
 
 /** The code of what `build` makes, after a check that it builds the same. */
@@ -80,7 +80,7 @@ test("a variable collides with no import, keyword or other variable", async () =
     const aliases = ["select", "class", "pet", "1st", "a b", "a_b", "?", "T1", "t1"].map((name) => pet.alias(name));
     return select(odd.c.id).selectFrom(...aliases);
   });
-  expect(code).toContain('import { pet, selectTable } from "./schema";');
+  expect(code).toContain('import { pet, select as selectTable } from "./schema";');
   expect(code.match(/(?<=const )\S+/g).join(" ")).toBe("selectTable2 classTable pet2 table1st aB aB2 table t1 t1_2");
 });
 
