@@ -51,6 +51,15 @@ test("what has no portable form stays with its database, and a note says so", ()
   expect(left).toMatchObject([{ kind: "differs", feature: "left out" }]);
 });
 
+test("a column that is named by a number keeps its place", () => {
+  const { statements } = fromSql(`CREATE TABLE a (name text, "2024" int); INSERT INTO a VALUES ('x', 1)`, {
+    from: "postgresql",
+  });
+  expect(compile(statements[1], postgresql(), { literalBinds: true }).sql).toMatch(
+    /\(name, "2024"\)\s+VALUES \('x', 1\)/,
+  );
+});
+
 onEachDatabase((engine) => {
   test.each(Object.entries(SCRIPTS))("%s's CREATE statements run, and mean the same", async (from, script) => {
     const { statements } = fromSql(`${script} CREATE TABLE copied AS SELECT price FROM item; ${USES}`, { from });

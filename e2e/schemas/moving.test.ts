@@ -101,6 +101,7 @@ onEachDatabase((engine, dialect) => {
     expect((await ask(engine(), "SELECT pairs FROM stocked")).flat().map(Number)).toEqual([2]);
     await refuses(engine(), metadata, "shop_album", { stock: -1 });
     await refuses(engine(), metadata, "shop_album", { title: "" });
+    await refuses(engine(), metadata, "shop_album", { artist_id: 7 });
     await refuses(engine(), metadata, "Artist", { ArtistId: 2, Name: "ABBA" });
     await refuses(engine(), metadata, "tag", { slug: "x", kind: "c" });
     await refuses(engine(), metadata, "hen", { id: 1, egg_id: 1 });
@@ -114,9 +115,9 @@ onEachDatabase((engine, dialect) => {
     expect(warnings.join("\n")).toContain("CREATE TRIGGER tag_gone");
     const metadata = await reflected(engine());
     const { c } = metadata.tables.get("event");
-    expect((await engine().execute(select(c.at, c.anything, c.code).orderBy(c.at))).all()).toEqual([
-      { at: 1n, anything: "seven", code: "ok" },
-      { at: 1_700_000_000_000n, anything: "7", code: "long" },
+    expect((await engine().execute(select(c.at, c.seen, c.anything, c.code).orderBy(c.at))).all()).toEqual([
+      { at: 1n, seen: null, anything: "seven", code: "ok" },
+      { at: 1_700_000_000_000n, seen: 1_700_000_000n, anything: "7", code: "long" },
     ]);
     expect((await ask(engine(), "SELECT who FROM counted")).flat()).toEqual(["Abba"]);
     await refuses(engine(), metadata, "egg", { id: 2, hen_id: 2 });

@@ -144,6 +144,7 @@ export function declarationOf(table: TableDescription, targets: Targets = namedT
   const extras = table.extras.map(({ what, sql }) => sql ?? `-- ${what.replace(/\s+/g, " ")}`);
   const statements = [...extras, ...table.triggers.map(({ sql }) => sql)].map((sql) => sqlFor(table, sql));
   const indexes = table.indexes.map((index) => indexCall(table, index));
+  const names = table.columns.map(({ name }) => name);
   const { schema, query } = table;
   if (query !== null) {
     const materialized = table.kind === "materialized view";
@@ -154,7 +155,8 @@ export function declarationOf(table: TableDescription, targets: Targets = namedT
     schema,
     indexes,
     constraints: constraintCalls(table, targets),
-    fullText: table.columns.map(({ name }) => name).filter((name) => table.fullText.includes(name)),
+    fullText: names.filter((name) => table.fullText.includes(name)),
+    columnOrder: Object.keys(columns).every((name, place) => name === names[place]) ? null : names,
     suffix: table.suffix && sqlFor(table, table.suffix),
     statements,
   });

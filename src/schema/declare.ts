@@ -77,7 +77,8 @@ export function declare(table: TableDescription, metadata: MetaData, declaring: 
   const last = options ? [evaluate(hasColumnsInOptions ? options : options.body)] : [];
   const args = [table.name, evaluate(columns), ...(query ? [evaluate(query)] : []), ...last];
   const declared = (metadata as unknown as Methods)[query ? "view" : "table"]!(...args) as DeclaredTable;
-  for (const [position, { mayHoldNumbers }] of table.columns.entries())
-    if (mayHoldNumbers) columnsWithNumbers.add(declared.node.columns[position]!.definition!);
+  for (const { name, mayHoldNumbers } of table.columns)
+    if (mayHoldNumbers)
+      columnsWithNumbers.add(declared.node.columns.find((column) => column.name === name)!.definition!);
   return declared;
 }

@@ -73,10 +73,10 @@ function tableSuffix({ name, suffix }: nodes.TableNode, c: Compiler): string {
 }
 
 function enumType(sql: string, c: Compiler): string {
+  // Some databases refuse a statement that is only a comment.
+  const nothing = `/* No enum type is needed. */ SELECT 1 ${c.rules.syntax.emptyFrom}`.trim() + " WHERE 1 = 0";
   const message = `${c.dialect.title} has no enum types. Each column of this one is text with a CHECK.`;
-  return c.rules.schema.enumTypes
-    ? sql
-    : c.note("rewritten", "enum type", message, "/* No enum type is needed here. */");
+  return c.rules.schema.enumTypes ? sql : c.note("rewritten", "enum type", message, nothing);
 }
 
 export function indexName(index: nodes.IndexDefinition, c: Compiler): string {

@@ -32,6 +32,8 @@ export interface TableOptions<Key extends string = string> {
   readonly constraints?: readonly Constraint[];
   /** The columns that `match` searches. `createAll` builds their index. */
   readonly fullText?: readonly Key[];
+  /** All the columns, for a table with a key such as "2024", which JavaScript would put first. */
+  readonly columnOrder?: readonly Key[];
   /** What follows the parenthesis of CREATE TABLE, such as `sqlFor({ sqlite: "WITHOUT ROWID" })`. */
   readonly suffix?: SqlFor<never>;
   /** What `createAll` sends once all tables and views are there, such as CREATE TRIGGER. */
@@ -166,10 +168,11 @@ function checkTableOptions(options: TableOptions | undefined): void {
     indexes: "any",
     constraints: "any",
     fullText: "any",
+    columnOrder: "any",
     suffix: "any",
     statements: "any",
   });
-  for (const key of ["indexes", "constraints", "fullText", "statements"] as const) {
+  for (const key of ["indexes", "constraints", "fullText", "columnOrder", "statements"] as const) {
     if (options[key] === undefined || Array.isArray(options[key])) continue;
     throw new ArgumentError(`The option ${key} of metadata.table() is a list, not ${describe(options[key])}.`);
   }
@@ -178,6 +181,12 @@ function checkTableOptions(options: TableOptions | undefined): void {
 function variantsOf(given: unknown, option: string): Variants {
   if (given instanceof SqlFor && !given.variants.isPortable) return given.variants;
   throw new ArgumentError(`The option ${option} takes sqlFor() without otherwise, not ${describe(given)}.`);
+}
+
+function sortColumns(table: Draft<TableNode>, order: readonly string[]): void {
+  const columns = [...new Set(order)].map((key) => columnOf(table, key));
+  if (columns.length !== table.columns.length) throw new ArgumentError("columnOrder lists every column of the table.");
+  table.columns = columns;
 }
 
 function addGenerations({ table, columns }: TableDraft, specs: Specs): void {
@@ -197,6 +206,7 @@ export function completeTable(draft: TableDraft, specs: Specs, options: TableOpt
   checkTableOptions(options);
   addGenerations(draft, specs);
   const { table } = draft;
+  if (options.columnOrder) sortColumns(table, options.columnOrder);
   const definitionsOf = (keys: readonly unknown[]): ColumnDefinition[] =>
     keys.map((key) => toOwnColumn(table, key).definition!);
   const foreignKeys: ForeignKeyDefinition[] = [];

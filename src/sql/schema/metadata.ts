@@ -1,5 +1,6 @@
 import { checkArity } from "../arguments.js";
-import type { Columns, Source } from "../builders/statements/source.js";
+import type { Query } from "../builders/statements/query.js";
+import type { Columns } from "../builders/statements/source.js";
 import type { SPEC } from "../builders/typing.js";
 import { ArgumentError } from "../errors.js";
 import type { TableNode } from "../nodes/index.js";
@@ -29,7 +30,7 @@ type Numbered<S extends Specs, Key extends keyof S = KeysWith<S, "primaryKey">, 
     : never
   : never;
 
-type ViewQuery<Shape> = { subquery(): Source<Shape> } | SqlFor<{ subquery(): Source<Shape> }>;
+type ViewQuery<Shape, First> = Query<Shape, First> | SqlFor<Query<Shape, First>>;
 
 type NeededKeys<S extends Specs> = Exclude<KeysWith<S, "notNull">, KeysWith<S, "default"> | Numbered<S>>;
 
@@ -71,15 +72,15 @@ export class MetaData {
    * Declares a view, which `createAll` makes after the tables. It has its query's columns, unless they are given.
    * @example const adults = metadata.view("adult", select(users.c.id, users.c.name).where(users.c.age.gte(18)));
    */
-  view<Name extends string, Shape>(
+  view<Name extends string, Shape, First>(
     name: Name,
-    query: ViewQuery<Shape>,
+    query: ViewQuery<Shape, First>,
     options?: ViewOptions | ((c: Columns<Shape, Name>) => ViewOptions),
   ): Table<Shape, Name, never>;
-  view<Name extends string, S extends Specs>(
+  view<Name extends string, S extends Specs, Shape, First>(
     name: Name,
     columns: S,
-    query: ViewQuery<unknown>,
+    query: ViewQuery<Shape, First>,
     options?: ViewOptions | ((c: Columns<ShapeOfSpecs<S>, Name>) => ViewOptions),
   ): Table<ShapeOfSpecs<S>, Name, never>;
   view(name: string, ...rest: readonly unknown[]): Table {

@@ -89,13 +89,19 @@ function constantDefault(text: string, { type, portableType }: ColumnDescription
 }
 
 /** An expression whose value the source stores in this column, converted as the source would. */
-export function storedValue(syntax: Syntax.Expression, column: ColumnDescription, context: Context): Expression {
+export function storedValue(
+  syntax: Syntax.Expression,
+  column: ColumnDescription,
+  context: Context,
+): Expression | undefined {
   const stored = column.portableType ?? column.type;
   if (stored.name === "boolean") return readCondition(syntax, context);
   const value = readExpression(syntax, context);
   const { type } = value.node;
   const form = TEXT_FORMS[type.name];
   if (isText(stored)) return form ? dateFormat(value as Expression<Date>, form) : value;
+  // SQLite would store the clock's text among the numbers, as no other database can.
+  if (form && (isInteger(stored) || stored.name === "double")) return undefined;
   const isConverted = (isText(type) || type.name === "boolean") && !isJson(stored) && stored.name !== "custom";
   return isConverted ? cast(value, typeSpec(stored)) : value;
 }

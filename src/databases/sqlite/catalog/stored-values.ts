@@ -21,7 +21,8 @@ const portable = (column: ColumnDescription): SqlType => column.portableType ?? 
 /** A condition that a value which is not NULL meets if the type holds it. */
 function fits(value: string, type: SqlType): string {
   const is = (...kinds: string[]): string => `typeof(${value}) IN ('${kinds.join("', '")}')`;
-  const isTime = `(${is("integer", "real")} OR julianday(${value}) NOT NULL)`;
+  // A number may count days, seconds or milliseconds, so it stays a number.
+  const isTime = `${is("text")} AND ${value} GLOB '[0-9][0-9]*[-:]*' AND julianday(${value}) NOT NULL`;
   switch (type.name) {
     case "smallInteger":
       return `${is("integer")} AND ${value} BETWEEN -32768 AND 32767`;
@@ -42,7 +43,7 @@ function fits(value: string, type: SqlType): string {
       return is("integer", "real") + digits;
     }
     case "date":
-      return `${isTime} AND (NOT ${is("text")} OR time(${value}) = '00:00:00')`;
+      return `${isTime} AND time(${value}) = '00:00:00'`;
     case "time":
     case "dateTime":
       return isTime;
@@ -59,10 +60,10 @@ function fits(value: string, type: SqlType): string {
 /** The types to try for a column, nearest first. Bytes hold anything. */
 function candidates(column: ColumnDescription): SqlType[] {
   const type = portable(column);
-  if (type.name === "date") return [type, DATE_TIME, TEXT];
+  if (type.name === "date") return [type, DATE_TIME, BIG_INTEGER, DOUBLE, TEXT];
   if (type.name === "numeric") return [type, NUMERIC, TEXT];
   const isText = type.name === "string" || (type.name === "text" && column.type.name !== "custom");
-  return isText || type.name === "json" || type.name === "dateTime" ? [type, TEXT] : [type, BIG_INTEGER, DOUBLE, TEXT];
+  return isText || type.name === "json" ? [type, TEXT] : [type, BIG_INTEGER, DOUBLE, TEXT];
 }
 
 /** A column of no known type goes by its values alone. */
