@@ -1,10 +1,11 @@
 // The cases, and the tables and rows that they speak of.
 import { readFileSync } from "node:fs";
+import type { DatabaseName } from "../../src/databases/all.js";
 import * as aludel from "../../src/index.js";
 import type { Compiled, Dialect, DialectOptions, Engine, EngineOptions, MetaData, Statement } from "../../src/index.js";
 import * as orm from "../../src/orm/index.js";
 
-export type DialectName = "sqlite" | "postgresql" | "mysql" | "mariadb" | "mssql" | "oracle";
+export type DialectName = DatabaseName;
 
 export interface Answer {
   readonly rows?: unknown[][];

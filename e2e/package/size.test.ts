@@ -40,7 +40,7 @@ async function bundle(code: string) {
   };
 }
 
-test.for(["sqlite", "postgresql", "mysql", "mariadb", "mssql", "oracle"])(
+test.for(["sqlite", "postgresql", "mysql", "mariadb", "mssql", "oracle", "duckdb"])(
   "a program that compiles one SELECT for %s holds nothing else, and is no larger than the ceiling",
   async (dialect, { annotate }) => {
     const { fileCount, code, modules } = await bundle(program(dialect));

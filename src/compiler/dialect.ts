@@ -1,3 +1,4 @@
+import type { BuiltInName } from "../sql/database-names.js";
 import { nextId } from "../sql/identity.js";
 import type { ValueCheck } from "./parameters.js";
 import type { Rules, RuleDifferences } from "./rules.js";
@@ -5,7 +6,7 @@ import type { Rules, RuleDifferences } from "./rules.js";
 /** `?`, `$1`, `:name`, `@name`, `%s` and `%(name)s`. */
 export type ParamStyle = "qmark" | "dollar" | "named" | "at" | "format" | "pyformat";
 
-export type DialectFamily = "default" | "sqlite" | "postgresql" | "mysql" | "mariadb" | "mssql" | "oracle";
+export type DialectFamily = "default" | BuiltInName;
 
 export interface DialectOptions {
   /** How placeholders are written. */

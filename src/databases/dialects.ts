@@ -1,4 +1,5 @@
 export { defineDialect, type DialectDifferences } from "./define-dialect.js";
+export { duckdb } from "./duckdb/dialect/index.js";
 export { mariadb } from "./mariadb/dialect/index.js";
 export { mssql } from "./mssql/dialect/index.js";
 export { mysql } from "./mysql/dialect/index.js";

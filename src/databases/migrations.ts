@@ -3,6 +3,7 @@ import type { Dialect } from "../compiler/dialect.js";
 import type { MigrationRules } from "../migrate/rules.js";
 import { ArgumentError } from "../sql/errors.js";
 import type { DatabaseName } from "./all.js";
+import { DUCKDB_MIGRATIONS } from "./duckdb/migrations/index.js";
 import { MARIADB_MIGRATIONS } from "./mariadb/migrations.js";
 import { MSSQL_MIGRATIONS } from "./mssql/migrations.js";
 import { MYSQL_MIGRATIONS } from "./mysql/migrations/index.js";
@@ -17,6 +18,7 @@ const MIGRATIONS: Readonly<Record<DatabaseName, MigrationRules>> = {
   mariadb: MARIADB_MIGRATIONS,
   mssql: MSSQL_MIGRATIONS,
   oracle: ORACLE_MIGRATIONS,
+  duckdb: DUCKDB_MIGRATIONS,
 };
 
 export function migrationRulesOf({ family, title }: Dialect): MigrationRules {

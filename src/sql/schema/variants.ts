@@ -1,15 +1,14 @@
 // Parts of a schema that some databases have in their own words.
 import { checkUnary } from "../arguments.js";
+import { type BuiltInName, DATABASE_NAMES } from "../database-names.js";
 import { ArgumentError } from "../errors.js";
 import { didYouMean } from "../near-name.js";
 import type { ExpressionNode, SchemaExpression, Spellings, Variants } from "../nodes/index.js";
 import { rawNode } from "../nodes/query-nodes.js";
 import { describe, isPlainObject } from "../values.js";
 
-const DATABASES = ["sqlite", "postgresql", "mysql", "mariadb", "mssql", "oracle"] as const;
-
 /** SQL by the name of its database, and what every other database gets. */
-export type ByDatabase<Otherwise> = { readonly [Name in (typeof DATABASES)[number]]?: string } & {
+export type ByDatabase<Otherwise> = { readonly [Name in BuiltInName]?: string } & {
   readonly otherwise?: Otherwise;
 };
 
@@ -32,9 +31,9 @@ export function spellingsIn(given: unknown, method: string, others = ["otherwise
     throw new ArgumentError(`${method}() takes an object such as { sqlite: "…" }, not ${describe(given)}.`);
   const entries = Object.entries(given).filter(([key]) => !others.includes(key));
   for (const [key, sql] of entries) {
-    if (!DATABASES.some((name) => name === key))
+    if (!DATABASE_NAMES.some((name) => name === key))
       throw new ArgumentError(
-        `${method}() knows no database ${describe(key)}.${didYouMean(key, [...DATABASES, ...others])}`,
+        `${method}() knows no database ${describe(key)}.${didYouMean(key, [...DATABASE_NAMES, ...others])}`,
       );
     if (typeof sql !== "string" || sql.includes("\0"))
       throw new ArgumentError(`${method}() takes SQL text for ${key}, not ${describe(sql)}.`);

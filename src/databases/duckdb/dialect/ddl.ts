@@ -1,0 +1,5 @@
+import type { RuleDifferences } from "../../../compiler/rules.js";
+
+export function ddlRules(): RuleDifferences {
+  return { schema: { enumTypes: false } };
+}

@@ -1,0 +1,16 @@
+import type { Database } from "../database.js";
+import { duckdb } from "./dialect/index.js";
+import { DUCKDB_LEXICAL_RULES } from "./lexical-rules.js";
+
+export const DUCKDB: Database<"duckdb", false> = {
+  name: "duckdb",
+  title: "DuckDB",
+  otherNames: [],
+  shownAtFirst: false,
+  formatterLanguage: "duckdb",
+  dialect: duckdb,
+  lexicalRules: DUCKDB_LEXICAL_RULES,
+  backend: null,
+  schemes: [],
+  runsInBrowser: false,
+};
