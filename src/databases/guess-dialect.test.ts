@@ -12,6 +12,12 @@ test.each([
   ["SELECT now() - INTERVAL 1 DAY", "postgresql", "mysql", "INTERVAL without quotes is not part of PostgreSQL"],
   ["SELECT strftime('%Y', a) FROM t LIMIT 1", "mssql", "sqlite", "LIMIT is not part of SQL Server"],
   ["SELECT date_trunc('day', now())", "sqlite", "postgresql", "SQLite has no function DATE_TRUNC"],
+  ["SELECT nvl(a, 1) FROM dual", "sqlite", "oracle", "SQLite has no function NVL"],
+  ["CREATE TABLE t (id serial PRIMARY KEY)", "sqlite", "postgresql", "SERIAL is not part of SQLite"],
+  ["CREATE TABLE `t` (a INT) ENGINE = InnoDB", "sqlite", "mysql", "ENGINE is not part of SQLite"],
+  ["CREATE TABLE t (a INT AUTO_INCREMENT)", "sqlite", "mysql", "AUTO_INCREMENT is not part of SQLite"],
+  ["CREATE TABLE t (a INT IDENTITY(1, 1))", "sqlite", "mssql", "IDENTITY is not part of SQLite"],
+  ["CREATE TABLE t (a VARCHAR2(9))", "postgresql", "oracle", "VARCHAR2 is not part of PostgreSQL"],
   ["SELECT getdate()", "sqlite", "mssql", "SQLite has no function GETDATE"],
 ])("%s is not for %s but for %s", (sql, assumed, dialect, reason) => {
   expect(guessDialect(sql, assumed)).toEqual({ dialect, reason });
@@ -26,6 +32,8 @@ test.each([
   ["CREATE TABLE t (a datetime(6))", "mysql"],
   ["SELECT nvl(a, 1) FROM t", "mariadb"],
   ["SELECT TOP 5 a::int FROM t", "sqlite"],
+  ["CREATE TABLE engine (serial TEXT DEFAULT 'serial', a INT REFERENCES engine)", "sqlite"],
+  ["CREATE TABLE t (a INT GENERATED ALWAYS AS IDENTITY)", "postgresql"],
   ["'", "oracle"],
 ])("%s may be for %s", (sql, assumed) => {
   expect(guessDialect(sql, assumed)).toBeNull();

@@ -22,6 +22,8 @@ export interface GrammarRules {
   readonly unitFunctions: string;
   /** Everyday functions that few other databases have, by which a text's dialect is guessed. */
   readonly typicalFunctions: string;
+  /** The same for the types and clauses of CREATE TABLE, which most grammars accept whatever they are. */
+  readonly typicalDeclarations: string;
 }
 
 export interface Operator {
@@ -44,6 +46,7 @@ export interface Grammar {
   readonly pseudoColumns: ReadonlySet<string>;
   readonly unitFunctions: ReadonlySet<string>;
   readonly typicalFunctions: ReadonlySet<string>;
+  readonly typicalDeclarations: ReadonlySet<string>;
 }
 
 const RESERVED = `ALL AND AS CASE CHECK CREATE DEFAULT DISTINCT ELSE FROM GROUP HAVING IN INTO IS NOT NULL ON OR ORDER
@@ -85,5 +88,6 @@ export function defineGrammar(rules: GrammarRules): Grammar {
     pseudoColumns: words(rules.pseudoColumns),
     unitFunctions: words(rules.unitFunctions),
     typicalFunctions: words(rules.typicalFunctions),
+    typicalDeclarations: words(rules.typicalDeclarations),
   };
 }

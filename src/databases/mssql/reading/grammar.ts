@@ -40,6 +40,7 @@ export const MSSQL_GRAMMAR = defineGrammar({
   bareFunctions: "CURRENT_USER SESSION_USER SYSTEM_USER USER",
   pseudoColumns: "",
   unitFunctions: "DATEADD DATEDIFF DATEDIFF_BIG DATEPART DATENAME DATETRUNC DATE_BUCKET",
+  typicalDeclarations: "IDENTITY DATETIME2 UNIQUEIDENTIFIER",
   typicalFunctions: `getdate getutcdate sysdatetime dateadd datediff datepart datename datefromparts eomonth len charindex patindex
     newid stuff scope_identity year month day isnull`,
 });

@@ -66,6 +66,7 @@ export const SHARED_RULES: GrammarRules = {
   bareFunctions: "LOCALTIME LOCALTIMESTAMP CURRENT_USER UTC_DATE UTC_TIME UTC_TIMESTAMP",
   pseudoColumns: "",
   unitFunctions: "TIMESTAMPADD TIMESTAMPDIFF GET_FORMAT",
+  typicalDeclarations: "AUTO_INCREMENT ENGINE SERIAL",
   typicalFunctions: `now curdate curtime date_format date_add date_sub datediff str_to_date timestampdiff unix_timestamp
     from_unixtime substring_index find_in_set dayofweek dayname monthname last_insert_id json_unquote year month day isnull`,
 };

@@ -36,6 +36,7 @@ export const ORACLE_GRAMMAR = defineGrammar({
   bareFunctions: "SYSDATE SYSTIMESTAMP LOCALTIMESTAMP USER UID SESSIONTIMEZONE DBTIMEZONE",
   pseudoColumns: "ROWNUM ROWID LEVEL CONNECT_BY_ISLEAF CONNECT_BY_ISCYCLE ORA_ROWSCN",
   unitFunctions: "",
+  typicalDeclarations: "VARCHAR2 NVARCHAR2",
   typicalFunctions:
     "nvl nvl2 to_char to_date to_timestamp add_months months_between listagg numtodsinterval sys_guid initcap",
 });

@@ -60,6 +60,7 @@ export const POSTGRESQL_GRAMMAR = defineGrammar({
   bareFunctions: "LOCALTIME LOCALTIMESTAMP CURRENT_USER CURRENT_ROLE CURRENT_SCHEMA CURRENT_CATALOG SESSION_USER USER",
   pseudoColumns: "",
   unitFunctions: "",
+  typicalDeclarations: "SERIAL BIGSERIAL SMALLSERIAL TIMESTAMPTZ BYTEA",
   typicalFunctions: `now date_trunc date_part to_char to_date to_timestamp age array_agg split_part unnest json_agg jsonb_agg
     json_build_object jsonb_build_object make_date strpos bool_and bool_or initcap`,
 });

@@ -40,6 +40,7 @@ export const SQLITE_GRAMMAR = defineGrammar({
   bareFunctions: "",
   pseudoColumns: "",
   unitFunctions: "",
+  typicalDeclarations: "AUTOINCREMENT",
   typicalFunctions:
     "strftime julianday unixepoch datetime printf typeof json_group_array json_group_object last_insert_rowid",
 });
