@@ -3,13 +3,13 @@ import { engineOver } from "../../internal.js";
 import { captureConsole, describeFailure, SnippetRunner, trackMetaData } from "../../snippet/index.js";
 import type { Failure, JobRequest, RunEvent } from "../protocol/messages.js";
 import type { StoredDatabase } from "./hosts/database.js";
+import { createDeclared } from "./hosts/declared.js";
 import { watched, type DriverWatch } from "./hosts/drivers.js";
 import { ddlHandler, keepHandler, rowsHandler, snapshotHandler } from "./jobs/export.js";
 import type { JobContext, JobHandler, PreparedDatabase } from "./jobs/handler.js";
 import { importHandler } from "./jobs/import.js";
 import { namesHandler } from "./jobs/names.js";
 import { schemaHandler } from "./jobs/schema.js";
-import { createDeclared } from "./run/declared.js";
 import { runSnippet } from "./run/run.js";
 import { tutorialHandler } from "./tutorial/job.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { deleteFrom, insert, MetaData, select, t, unionAll, update } from "../../../index.js";
 import { DIALECTS } from "../../protocol/databases.js";
-import { renderAll } from "../../worker/run/render.js";
+import { renderAll } from "../../worker/report/render.js";
 import { clausesOf } from "./clauses.js";
 import { matchingClause } from "./matching-clause.js";
 import { tokenize } from "./tokens.js";

@@ -4,7 +4,7 @@ import { resolveAmong, SnippetRunner } from "../../../snippet/runner.js";
 import { isStatement, type Statement } from "../../../sql/builders/statement.js";
 import { SAMPLE_SCHEMA } from "../../common/sample-schema.js";
 import { DIALECTS, TITLES } from "../../protocol/databases.js";
-import { renderAll } from "../../worker/run/render.js";
+import { renderAll } from "../../worker/report/render.js";
 import { COMPARISONS } from "./comparisons.js";
 import { supportOf } from "./support.js";
 

@@ -15,10 +15,10 @@ import {
 } from "../../protocol/transfer-jobs.js";
 import type { ExportedRows, RowsRequest } from "../../protocol/transfer-jobs.js";
 import { HOSTS } from "../hosts/all.js";
+import { mergeMetaData } from "../hosts/declared.js";
+import { toCell } from "../report/outcomes.js";
+import { DIALECT_OF } from "../report/render.js";
 import type { Committed } from "../run/commits.js";
-import { mergeMetaData } from "../run/declared.js";
-import { toCell } from "../run/outcomes.js";
-import { DIALECT_OF } from "../run/render.js";
 import { errorOf, handleJob } from "./handler.js";
 
 type Row = readonly unknown[];

@@ -2,7 +2,7 @@ import { outlineDatabase, quoterFor } from "../../../internal.js";
 import { typeName } from "../../../schema/index.js";
 import { DATABASES } from "../../protocol/databases.js";
 import { namesJob } from "../../protocol/names-job.js";
-import { DIALECT_OF } from "../run/render.js";
+import { DIALECT_OF } from "../report/render.js";
 import { handleJob } from "./handler.js";
 
 export const namesHandler = handleJob(namesJob, ({ schema }, { withDatabase }) =>

@@ -5,7 +5,7 @@ import { diffSchema, migrationSql, type SchemaChange } from "../../../migrate.js
 import { BUILT_IN_DATABASE } from "../../protocol/databases.js";
 import type { Differences, MigrationRequest } from "../../protocol/migration-jobs.js";
 import type { PreparedDatabase } from "../jobs/handler.js";
-import { DIALECT_OF } from "../run/render.js";
+import { DIALECT_OF } from "../report/render.js";
 
 type Stored = Pick<PreparedDatabase, "engine" | "dropped">;
 

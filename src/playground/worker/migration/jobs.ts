@@ -12,9 +12,9 @@ import type { TableDescription } from "../../../schema/index.js";
 import { DIALECTS, type DialectName } from "../../protocol/databases.js";
 import type { Rendering } from "../../protocol/messages.js";
 import { compareJob, migrateJob, updateSchemaJob, type MigrationRequest } from "../../protocol/migration-jobs.js";
+import { mergeMetaData } from "../hosts/declared.js";
 import { errorOf, handleJob, type JobContext, type PreparedDatabase } from "../jobs/handler.js";
-import { mergeMetaData } from "../run/declared.js";
-import { DIALECT_OF, plainRendering } from "../run/render.js";
+import { DIALECT_OF, plainRendering } from "../report/render.js";
 import { compare, isRoutine, type Comparison } from "./compare.js";
 
 type Compared = Comparison & PreparedDatabase & { readonly metadata: MetaData };

@@ -1,11 +1,11 @@
 // What "Keep changes" takes from a run on SQLite.
 import type { Driver } from "../../../internal.js";
+import { firstWord } from "../../../syntax/index.js";
 import type { DialectName } from "../../protocol/databases.js";
 import type { RunRequest } from "../../protocol/messages.js";
 import type { StoredDatabase } from "../hosts/database.js";
-import { firstWord } from "../../../syntax/index.js";
 import { overrideConnection } from "../hosts/drivers.js";
-import { isWrite, stepsOf, type Progress } from "./steps.js";
+import { isWrite, stepsOf, type Progress } from "../script/steps.js";
 
 export interface Committed {
   /** Null where the run committed no change. */

@@ -3,7 +3,7 @@ import { Rows, type Driver, type RawResult } from "../../../internal.js";
 import type { DialectName } from "../../protocol/databases.js";
 import type { Failure, RunEvent, RunRequest } from "../../protocol/messages.js";
 import { overrideConnection } from "../hosts/drivers.js";
-import { isWrite, stepsOf, type Progress } from "./steps.js";
+import { isWrite, stepsOf, type Progress } from "../script/steps.js";
 
 /** Skips the writes of kept code, for as long as a file still begins with that code. */
 export class KeptWrites {

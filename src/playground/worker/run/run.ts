@@ -20,14 +20,14 @@ import {
 } from "../../../snippet/index.js";
 import type { CacheStats, Failure, RunEvent, RunRequest } from "../../protocol/messages.js";
 import type { StoredDatabase } from "../hosts/database.js";
+import { createDeclared } from "../hosts/declared.js";
 import { watched, type DriverWatch } from "../hosts/drivers.js";
+import { renderAll } from "../report/render.js";
+import { StatementReporter, type Places } from "../report/statements.js";
+import type { Progress } from "../script/steps.js";
 import { CommitLog, type Committed } from "./commits.js";
-import { createDeclared } from "./declared.js";
 import { KeptWrites } from "./kept-writes.js";
 import { cappedLog } from "./log.js";
-import { renderAll } from "./render.js";
-import { StatementReporter, type Places } from "./statements.js";
-import type { Progress } from "./steps.js";
 
 /** Well inside the run's time limit, for a deadlock that a running timer hides from `HeldConnections`. */
 const POOL_TIMEOUT_MS = 3000;
@@ -56,7 +56,7 @@ export async function runSnippet(
   { onSnapshot, onCommitted, wanted }: RunHooks = {},
 ): Promise<Extract<RunEvent, { type: "done" }>> {
   const { files, entry, plans } = request;
-  const script = entry === "query.sql" ? new (await import("./script/script.js")).Script(request, database) : null;
+  const script = entry === "query.sql" ? new (await import("../script/script.js")).Script(request, database) : null;
   const dialect = script?.dialect ?? database.name;
   const log = cappedLog(emit);
   const onWarning = (message: string): void => log("warn", () => message);

@@ -4,9 +4,9 @@ import { isStatement, observeStatements } from "../../../internal.js";
 import { namesIn, Scope, type Evaluation, type ScopeOptions } from "../../../snippet/doctest/index.js";
 import { DATABASES, type DatabaseName } from "../../protocol/databases.js";
 import type { RunEvent } from "../../protocol/messages.js";
-import { asExecuted } from "../run/as-executed.js";
-import { outcomeOf } from "../run/outcomes.js";
-import { renderAll } from "../run/render.js";
+import { asExecuted } from "../report/as-executed.js";
+import { outcomeOf } from "../report/outcomes.js";
+import { renderAll } from "../report/render.js";
 import { borrowPostgres } from "./postgres-pool.js";
 
 const MOST_STATEMENTS = 30;

@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { parseTimestamp } from "../../../../engine/results/timestamp.js";
 import { jsonOf } from "../../../../files/index.js";
 import { parseJson } from "../../../../sql/types/json.js";
-import { fieldsOf } from "../chart/fields.js";
-import { toCell } from "../../../worker/run/outcomes.js";
 import { cellKind, cellText, instantOf } from "../../../common/cells.js";
 import { sortedOrder } from "../../../common/sort.js";
+import { toCell } from "../../../worker/report/outcomes.js";
+import { fieldsOf } from "../chart/fields.js";
 
 /** As the page gets it from the worker. */
 const received = (value) => structuredClone(toCell(value));

@@ -1,7 +1,7 @@
 // A script's own BEGIN, COMMIT and ROLLBACK.
-import type { Connection, Engine } from "../../../../index.js";
-import type { DatabaseName } from "../../../protocol/databases.js";
-import { HOSTS } from "../../hosts/all.js";
+import type { Connection, Engine } from "../../../index.js";
+import type { DatabaseName } from "../../protocol/databases.js";
+import { HOSTS } from "../hosts/all.js";
 
 const BEGINS = /^(?:BEGIN|START\s+TRANSACTION)\b/i;
 const COMMITS = /^(?:COMMIT|END)\b/i;

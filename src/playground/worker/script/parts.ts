@@ -1,7 +1,7 @@
-import { splitScript } from "../../../../files/index.js";
-import type { Statement } from "../../../../index.js";
-import type { DialectName } from "../../../protocol/databases.js";
-import type { ShownNote } from "../../../protocol/messages.js";
+import { splitScript } from "../../../files/index.js";
+import type { Statement } from "../../../index.js";
+import type { DialectName } from "../../protocol/databases.js";
+import type { ShownNote } from "../../protocol/messages.js";
 
 /** One statement of `query.sql`. */
 export interface Part {

@@ -1,9 +1,9 @@
 // From the text of `query.sql` to its statements and their TypeScript.
-import type { MetaData } from "../../../../index.js";
-import { positionsIn, READINGS, SqlSyntaxError, translateScript } from "../../../../internal-translate.js";
-import { spanOfLine } from "../../../../snippet/index.js";
-import type { DialectName } from "../../../protocol/databases.js";
-import type { Reading } from "../../../protocol/messages.js";
+import type { MetaData } from "../../../index.js";
+import { positionsIn, READINGS, SqlSyntaxError, translateScript } from "../../../internal-translate.js";
+import { spanOfLine } from "../../../snippet/index.js";
+import type { DialectName } from "../../protocol/databases.js";
+import type { Reading } from "../../protocol/messages.js";
 import { splitIntoParts, type Part } from "./parts.js";
 
 /** Each statement that cannot be read costs another pass over the script. */

@@ -1,10 +1,10 @@
 // What the panes show for a statement of `query.sql`.
-import { sql, type Statement } from "../../../../index.js";
-import { SqlSyntaxError } from "../../../../internal-translate.js";
-import { DIALECTS, type DialectName } from "../../../protocol/databases.js";
-import type { Rendering, ShownNote, SqlText } from "../../../protocol/messages.js";
-import { plainRendering, renderAll, type SqlRendering } from "../render.js";
-import type { Presentation } from "../statements.js";
+import { sql, type Statement } from "../../../index.js";
+import { SqlSyntaxError } from "../../../internal-translate.js";
+import { DIALECTS, type DialectName } from "../../protocol/databases.js";
+import type { Rendering, ShownNote, SqlText } from "../../protocol/messages.js";
+import { plainRendering, renderAll, type SqlRendering } from "../report/render.js";
+import type { Presentation } from "../report/statements.js";
 import type { Part } from "./parts.js";
 
 /** Not `text()`, which would take `:name` for a parameter. */

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { createEngine, text } from "../../../../index.js";
-import { applyEdits } from "../../../../snippet/slips/edits.js";
+import { createEngine, text } from "../../../index.js";
+import { applyEdits } from "../../../snippet/slips/edits.js";
 import { splitIntoParts } from "./parts.js";
 import { asWritten } from "./renderings.js";
 import { placeSqlError } from "./sql-errors.js";

@@ -1,7 +1,7 @@
-import { MetaData, type Engine } from "../../../../index.js";
-import { outlineDatabase } from "../../../../internal.js";
-import type { StoredDatabase } from "../../hosts/database.js";
-import { mergeMetaData } from "../declared.js";
+import { MetaData, type Engine } from "../../../index.js";
+import { outlineDatabase } from "../../../internal.js";
+import type { StoredDatabase } from "../hosts/database.js";
+import { mergeMetaData } from "../hosts/declared.js";
 import type { KnownTables } from "./translate.js";
 
 /** What running `schema.ts` gave. */

@@ -1,6 +1,6 @@
 // Finds the place of a database's error inside a statement of `query.sql`, and the likely fix.
-import { DatabaseError, func, type Engine } from "../../../../index.js";
-import { outlineDatabase, nearName } from "../../../../internal.js";
+import { DatabaseError, func, type Engine } from "../../../index.js";
+import { outlineDatabase, nearName } from "../../../internal.js";
 import {
   changeTo,
   insertAt,
@@ -10,11 +10,11 @@ import {
   type Fix,
   type Slip,
   type Span,
-} from "../../../../snippet/index.js";
-import { SQL_KEYWORDS } from "../../../common/sql/suggestions.js";
-import { type Token, tokenize } from "../../../common/sql/tokens.js";
-import type { DatabaseName, DialectName } from "../../../protocol/databases.js";
-import { HOSTS } from "../../hosts/all.js";
+} from "../../../snippet/index.js";
+import { SQL_KEYWORDS } from "../../common/sql/suggestions.js";
+import { type Token, tokenize } from "../../common/sql/tokens.js";
+import type { DatabaseName, DialectName } from "../../protocol/databases.js";
+import { HOSTS } from "../hosts/all.js";
 import type { Part } from "./parts.js";
 
 const IS_SYNTAX = /syntax error|incomplete input|unrecognized token|unterminated/;
