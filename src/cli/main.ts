@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { doctestCommand } from "./doctest.js";
 import { explainFailure, printError } from "./messages.js";
+import { migrateCommand } from "./migrate/index.js";
 import { runCommand } from "./run.js";
 import { schemaCommand } from "./schema.js";
 import { addServing } from "./serve.js";
@@ -23,8 +24,16 @@ const program = new Command("aludel")
   .configureOutput({ outputError: (message) => printError(message.trimEnd()) })
   .exitOverride();
 
-for (const command of [runCommand(), sqlCommand(), translateCommand(), schemaCommand(), doctestCommand()]) {
-  program.addCommand(command.copyInheritedSettings(program));
+for (const command of [
+  runCommand(),
+  sqlCommand(),
+  translateCommand(),
+  schemaCommand(),
+  migrateCommand(),
+  doctestCommand(),
+]) {
+  program.addCommand(command);
+  for (const each of [command, ...command.commands]) each.copyInheritedSettings(program);
 }
 addServing(program);
 

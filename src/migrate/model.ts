@@ -10,6 +10,9 @@ import type {
 } from "../sql/nodes/index.js";
 import type { SqlType } from "../sql/types/sql-type.js";
 
+/** Where `aludel migrate` records what has run. It is never compared. */
+export const RECORD_TABLE = "aludel_migrations";
+
 /** A constraint or an index. */
 export interface Part {
   readonly type: ConstraintType | "index";

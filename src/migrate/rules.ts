@@ -16,7 +16,7 @@ export interface TableRenames {
 
 /** How the database is compared with a declaration. */
 export interface ComparingRules {
-  /** Gives one row: the connection's schema, the collation of a column that names none, and its enum types as JSON. */
+  /** Gives one row: the connection's schema, and the collation of a column that names none. */
   readonly settingsQuery: string;
   readonly ignoresColumnCase: boolean;
   /** Whether a unique constraint is nothing but a unique index. */
@@ -33,8 +33,8 @@ export interface ComparingRules {
   storedAction(action: KeyAction): KeyAction | null;
   /** The column's type as CREATE TABLE writes it, and as the catalog would read it. */
   columnType(column: ColumnDefinition, c: Compiler): string;
-  /** How the catalog would say that the column is numbered. */
-  numbering(column: ColumnDefinition, c: Compiler): "plain" | "identity" | "always" | null;
+  /** How the catalog would say that the column is numbered. `type` is what `columnType` gives. */
+  numbering(column: ColumnDefinition, type: string, stored: TableDescription): "plain" | "identity" | "always" | null;
   /** Whether a generated column is stored, or null where either will do. */
   isStored(asked: boolean | null): boolean | null;
   /**

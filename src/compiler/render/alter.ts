@@ -5,6 +5,7 @@ import type { AlterRenderers } from "../rules.js";
 import { collationClause, columnType, defaultClause, inTable, typeChecks } from "./column-definitions.js";
 import { named, renderConstraint } from "./ddl.js";
 import { columnList } from "./sources.js";
+import { leftOutStatement } from "./variants.js";
 
 export function alterHead(table: nodes.TableNode, c: Compiler): string {
   return `ALTER TABLE ${c.rules.clauses.tableBeforeList(table, c)}`;
@@ -25,7 +26,7 @@ export function constraintList(
       case "members":
         return typeChecks(constraint.column, c);
       default:
-        return renderConstraint(table, constraint, c) ?? [];
+        return renderConstraint(table, constraint, c) ?? leftOutStatement(`a check of "${table.name}"`, "CHECK", c);
     }
   });
 }

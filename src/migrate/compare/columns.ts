@@ -8,7 +8,7 @@ import { typeName } from "../../compiler/render/type-names.js";
 import { ownSpelling } from "../../compiler/render/variants.js";
 import { declaredType } from "../../schema/declared-type.js";
 import type { ColumnDefinition, TableNode } from "../../sql/nodes/index.js";
-import { type SqlType, sqlType, storedType } from "../../sql/types/sql-type.js";
+import { isReal, sqlType, type SqlType, storedType } from "../../sql/types/sql-type.js";
 import { familyOf } from "../conversions.js";
 import type { Aspect, ColumnPair, StoredColumn } from "../model.js";
 import { constantIn } from "../sql-text.js";
@@ -48,6 +48,8 @@ async function hasSameType(before: StoredColumn, after: ColumnDefinition, contex
   if (isOwnType && (await context.meansTheSame(stored, wanted, (sql) => `CAST(NULL AS ${sql})`))) return true;
   if (isSpeltOut)
     return context.spelling(context.render((c) => rules.columnType(before.definition, c))) === context.spelling(wanted);
+  const isWhole = ({ name, size, scale }: SqlType): boolean => name === "numeric" && size === type.size && !scale;
+  if (isWhole(type) && isWhole(nearest.type)) return true;
   const isKnown = nearest.type.name !== "custom" && nearest.type.key !== null;
   if (isKnown && [type.key, declaredType(wanted).key].includes(nearest.type.key)) return true;
   return (
@@ -60,6 +62,7 @@ function storedConstant(text: string, type: SqlType): string {
   const family = familyOf(type);
   if (storedType(type).name === "binary" && !text.startsWith("0x"))
     return `0x${Array.from(new TextEncoder().encode(text), (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+  if (isReal(type)) return String(Math.fround(Number(text)));
   if (storedType(type).name === "double" || (family === "number" && /e/i.test(text))) return String(Number(text));
   if (family === "uuid") return text.replaceAll("-", "").toLowerCase();
   if (family === "text" || family === "json" || family === "other") return text;
@@ -88,6 +91,9 @@ async function hasSameDefault(before: StoredColumn, after: ColumnDefinition, con
     return true;
   const [a, b] = [stored, wanted].map((sql) => constantIn(sql, context.reader.lexicalRules));
   if (a !== null && b !== null && storedConstant(a!, after.type) === storedConstant(b!, after.type)) return true;
+  // A catalog that keeps three bytes a character shows question marks for the rest.
+  const masked = (text: string): string => text.replace(/[?\u{10000}-\u{10ffff}]+/gu, "?");
+  if (a?.includes("?") && b && /[\u{10000}-\u{10ffff}]/u.test(b) && masked(a) === masked(b)) return true;
   return context.meansTheSame(stored, wanted, castTo(before, context));
 }
 
@@ -114,7 +120,12 @@ function hasSameCollation({ described }: StoredColumn, after: ColumnDefinition, 
 }
 
 function hasSameNumbering({ described }: StoredColumn, after: ColumnDefinition, context: TableContext): boolean {
-  const wanted = context.render((c) => context.reader.rules.numbering(after, c) ?? "") || null;
+  const { rules } = context.reader;
+  const wanted = rules.numbering(
+    after,
+    context.render((c) => rules.columnType(after, c)),
+    context.stored.described,
+  );
   if (wanted === null) return described.numbering === null || (after.serverComputed && !after.generatedAs);
   // A key that is simply numbered may be so in any way.
   return wanted === "plain" ? described.numbering !== null : wanted === described.numbering;

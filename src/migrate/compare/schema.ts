@@ -3,12 +3,13 @@ import { freeNames } from "../../compiler/free-names.js";
 import { isUnsupported } from "../../compiler/render/variants.js";
 import type { Connection } from "../../engine/connection.js";
 import type { TableDescription } from "../../schema/description.js";
-import { describeTables, reflect } from "../../schema/reflect.js";
+import { inDeclaredOrder } from "../../schema/order.js";
+import { declareTables, outlineTables } from "../../schema/reflect.js";
 import { InvalidRequestError } from "../../sql/errors.js";
 import type { TableNode } from "../../sql/nodes/index.js";
 import { qualifiedName, sortByDependency } from "../../sql/schema/foreign-keys.js";
 import { MetaData } from "../../sql/schema/metadata.js";
-import { type Comparison, keyOf, NO_FACTS, type TablePair } from "../model.js";
+import { type Comparison, keyOf, NO_FACTS, RECORD_TABLE, type TablePair } from "../model.js";
 import type { MigrationRules } from "../rules.js";
 import { renderSql } from "../script/writer.js";
 import { compareColumns } from "./columns.js";
@@ -17,9 +18,6 @@ import { compareParts } from "./parts.js";
 import { resolveRenames } from "./renames.js";
 import { storedCheck } from "./stored-parts.js";
 import { findTypeChecks } from "./type-checks.js";
-
-/** Where `aludel migrate` records what has run. It is never compared. */
-export const RECORD_TABLE = "aludel_migrations";
 
 const UNCHANGED = { columns: [], parts: [], isRenamed: false, hasNewSearch: false, hasNewQuery: false };
 
@@ -82,22 +80,16 @@ async function describeAll(
   schema: string,
 ): Promise<TableDescription[]> {
   const access = conn.schemaAccess();
-  const tables = new Map((await describeTables(access)).map((table) => [keyOf(table, schema), table]));
+  const { catalog, ask } = access;
+  const tables = new Map((await outlineTables(access)).map((table) => [keyOf(table, schema), table]));
   for (const other of new Set(declared.map((table) => table.schema ?? schema))) {
     if (other === schema) continue;
-    for (const table of await access.catalog.describe(access.ask, other))
+    for (const table of await catalog.describe(ask, other))
       if (table.columns.length > 0 && table.schema === other) tables.set(keyOf(table, schema), table);
   }
   tables.delete(RECORD_TABLE);
-  return [...tables.values()];
-}
-
-/** What reflection makes of these descriptions. */
-async function declareAll(conn: Connection, descriptions: TableDescription[]): Promise<MetaData> {
-  const access = conn.schemaAccess();
-  const metadata = new MetaData();
-  await reflect({ ...access, catalog: { ...access.catalog, describe: async () => descriptions } }, metadata);
-  return metadata;
+  await catalog.complete(ask, [...tables.values()], catalog.translator);
+  return inDeclaredOrder([...tables.values()]);
 }
 
 export async function compareSchema(
@@ -108,12 +100,14 @@ export async function compareSchema(
 ): Promise<Comparison> {
   const { ask, catalog, dialect } = conn.schemaAccess();
   if (rules === null) throw new InvalidRequestError(`Aludel cannot read a schema in ${dialect.title}'s dialect.`);
-  const [schema, usualCollation, enumTypes] = (await ask<[string, string, string]>(rules.settingsQuery, []))[0]!;
+  const enumTypes = (await catalog.enums(ask)).map(({ name }) => name);
+  const [schema, usualCollation] = (await ask<[string, string]>(rules.settingsQuery, []))[0]!;
   const nodes = [...metadata.tables.values()].map(({ node }) => node);
   const wanted = nodes.filter((node) => node.name !== RECORD_TABLE && (!node.view || viewSql(node, { dialect })));
   const declared = new Map(wanted.map((node) => [keyOf(node, schema), node]));
   const descriptions = await describeAll(conn, wanted, schema);
-  const reflected = await declareAll(conn, descriptions);
+  const reflected = new MetaData();
+  await declareTables(descriptions, reflected, { catalog });
 
   const folding = (ignoresCase: boolean) => (name: string) => (ignoresCase ? name.toLowerCase() : name);
   const folds = { table: folding(await catalog.ignoresCase(ask)), column: folding(rules.ignoresColumnCase) };
@@ -163,5 +157,5 @@ export async function compareSchema(
     else if (isOwn) tables.push({ key, before: context.stored, after: null, ...UNCHANGED });
   }
   for (const [key, after] of declared) tables.push({ key, before: null, after, ...UNCHANGED });
-  return { database: dialect.family, schema, enumTypes: JSON.parse(enumTypes) as string[], tables };
+  return { database: dialect.family, schema, enumTypes, tables };
 }

@@ -100,8 +100,11 @@ class InPlace {
   ) {
     this.dependents = new Dependents(comparison, rules, script.sourceRules);
     this.tables = keptTables(comparison).filter((table) => !this.dependents.views.includes(table));
+    // `createAll` starts from the sorted tables, which decides the key that it adds last.
     const circle = (nodes: (TableNode | null | undefined)[]): Set<string> =>
-      new Set(sortByDependency(nodes.filter((node) => node != null)).cyclic.map(foreignKeyName));
+      new Set(
+        sortByDependency(sortByDependency(nodes.filter((node) => node != null)).sorted).cyclic.map(foreignKeyName),
+      );
     this.circular = {
       before: circle(comparison.tables.map(({ before }) => before?.node)),
       after: circle(comparison.tables.map(({ after }) => after).toSorted((a, b) => (a?.id ?? 0) - (b?.id ?? 0))),

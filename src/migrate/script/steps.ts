@@ -3,6 +3,7 @@ import { columnType, portableType } from "../../compiler/render/column-definitio
 import { creationPlan } from "../../compiler/schema-plan.js";
 import type { ColumnDefinition, TableNode } from "../../sql/nodes/index.js";
 import { rawNode } from "../../sql/nodes/query-nodes.js";
+import { sortByDependency } from "../../sql/schema/foreign-keys.js";
 import { storedType } from "../../sql/types/sql-type.js";
 import { isNarrowed } from "../changes.js";
 import { canConvert, familyOf, typeLabel } from "../conversions.js";
@@ -134,7 +135,8 @@ export function writeCreation(tables: readonly TableNode[], script: ScriptWriter
 }
 
 export function addedTables({ tables }: Comparison): TableNode[] {
-  return tables.filter((table) => !table.before && !isView(table)).map(({ after }) => after!);
+  const added = tables.filter((table) => !table.before && !isView(table));
+  return sortByDependency(added.map(({ after }) => after!)).sorted;
 }
 
 export function writeViewDrops(views: readonly TablePair[], script: ScriptWriter): void {
@@ -205,7 +207,8 @@ export function restatedColumn(
     generatedAs: isTakenOver ? { expression: rawNode(generatedAs.sql), stored: generatedAs.stored } : after.generatedAs,
     identity: !isNumbered ? null : keeps("numbering") ? before.definition.identity : after.identity,
   };
-  if (keeps("default", "type", "touching"))
+  // A clock must have the precision of the type that is kept.
+  if (keeps("default", "type", "touching") && familyOf(before.type) === "dateTime")
     Object.assign(restated, { serverDefault: before.definition.serverDefault, touchedOnUpdate: onUpdate !== null });
   if (isNumbered) restated.table = { ...after.table, autoIncrement: restated };
   return restated;

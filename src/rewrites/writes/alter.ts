@@ -4,8 +4,10 @@ import { CompileError } from "../../sql/errors.js";
 import type { ColumnAlteration } from "../../sql/nodes/index.js";
 import { differs, unsupported } from "../notes.js";
 
-export function withoutUsing({ using }: ColumnAlteration, sql: string, c: Compiler): string {
-  return using
+export function withoutUsing({ using, column }: ColumnAlteration, sql: string, c: Compiler): string {
+  // The others cast the column without being asked.
+  const isCast = using?.kind === "cast" && using.operand.kind === "column" && using.operand.name === column.name;
+  return using && !isCast
     ? unsupported(c, "USING in ALTER", "Add a column, fill it with an UPDATE, and drop the old one.", sql)
     : sql;
 }

@@ -72,7 +72,7 @@ async function facts(ask: Ask, tables: readonly TableRenames[]): Promise<Map<Tab
 }
 
 export const MYSQL_COMPARING: ComparingRules = {
-  settingsQuery: "SELECT database(), @@collation_database, '[]'",
+  settingsQuery: "SELECT database(), @@collation_database",
   ignoresColumnCase: true,
   uniqueIsIndex: true,
   namesPrimaryKeys: false,

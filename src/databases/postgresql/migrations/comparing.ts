@@ -40,8 +40,7 @@ async function facts(ask: Ask, tables: readonly TableRenames[]): Promise<Map<Tab
 }
 
 export const POSTGRESQL_COMPARING: ComparingRules = {
-  settingsQuery: `SELECT current_schema(), 'default', coalesce(json_agg(typname), '[]')::text
-    FROM pg_type WHERE typtype = 'e' AND pg_type_is_visible(oid)`,
+  settingsQuery: "SELECT current_schema(), 'default'",
   ignoresColumnCase: false,
   uniqueIsIndex: false,
   namesPrimaryKeys: true,

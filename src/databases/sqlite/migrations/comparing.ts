@@ -1,4 +1,3 @@
-import { ownSpelling } from "../../../compiler/render/variants.js";
 import { quoteAlways } from "../../../compiler/names.js";
 import type { TableFacts } from "../../../migrate/model.js";
 import type { ComparingRules, TableRenames } from "../../../migrate/rules.js";
@@ -52,7 +51,7 @@ async function facts(ask: Ask, tables: readonly TableRenames[]): Promise<Map<Tab
 }
 
 export const SQLITE_COMPARING: ComparingRules = {
-  settingsQuery: "SELECT 'main', 'BINARY', '[]'",
+  settingsQuery: "SELECT 'main', 'BINARY'",
   ignoresColumnCase: true,
   uniqueIsIndex: false,
   namesPrimaryKeys: true,
@@ -63,11 +62,10 @@ export const SQLITE_COMPARING: ComparingRules = {
   storedAction: (action) => action,
   columnType: ownColumnType,
   // A lone INTEGER key is the row id, whether or not that was asked for. https://www.sqlite.org/lang_createtable.html#rowid
-  numbering(column, c) {
-    const { primaryKey, autoIncrement, suffix } = column.table;
-    const isRowId =
-      primaryKey.length === 1 && column.primaryKey && ownColumnType(column, c).toUpperCase() === "INTEGER";
-    if (!isRowId || /WITHOUT\s+ROWID/i.test(ownSpelling(suffix, c) ?? "")) return null;
+  numbering(column, type, { suffix }) {
+    const { primaryKey, autoIncrement } = column.table;
+    const isRowId = primaryKey.length === 1 && column.primaryKey && type.toUpperCase() === "INTEGER";
+    if (!isRowId || /WITHOUT\s+ROWID/i.test(suffix ?? "")) return null;
     return column === autoIncrement && column.identity ? "identity" : "plain";
   },
   isStored: (asked) => asked,

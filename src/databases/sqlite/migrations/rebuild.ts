@@ -22,7 +22,9 @@ function newColumns({ before, columns }: KeptTable, script: ScriptWriter): [Colu
     .map((column) => {
       if (!isKept(column)) return [column, column.after!];
       const type = script.peek((c) => ownColumnType(column.after, c));
-      return [column, restatedColumn(column, type, isNumbered(column), script)];
+      // Only its type makes a key the row id.
+      const changed = column.changed.includes("numbering") ? [...column.changed, "type" as const] : column.changed;
+      return [column, restatedColumn({ ...column, changed }, type, isNumbered(column), script)];
     });
 }
 
