@@ -9,6 +9,8 @@ export interface DefinitionRules {
   readonly keepsSqlAsWritten: boolean;
   /** What its word for a numbered column means. "standard" is as GENERATED … AS IDENTITY says. */
   readonly identity: Numbering | "standard";
+  /** What a column loses where ALTER TABLE restates it without that part. */
+  readonly restatedColumnResets: readonly ("nullable" | "default")[];
   /** The types that number their column. */
   readonly serialTypes: RegExp | null;
   /** The type that is numbered where it is a table's whole key. */

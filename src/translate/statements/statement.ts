@@ -1,6 +1,8 @@
 import type { Statement } from "../../sql/builders/statement.js";
 import { AludelError } from "../../sql/errors.js";
 import type * as Syntax from "../../syntax/tree/index.js";
+import { readAlterTable } from "../definitions/alter.js";
+import { readDrop, rememberIndex } from "../definitions/drop.js";
 import { readDefinition } from "../definitions/index.js";
 import type { Translation } from "../translation.js";
 import { Untranslatable } from "../untranslatable.js";
@@ -18,8 +20,14 @@ function translated(syntax: Syntax.Statement, translation: Translation): readonl
     case "delete":
     case "merge":
       return [readStatementWrite(syntax, translation).write];
-    case "createTable":
+    case "alterTable":
+      return readAlterTable(syntax, translation);
+    case "drop":
+      return readDrop(syntax, translation);
     case "createIndex":
+      rememberIndex(syntax, translation);
+      return readDefinition(syntax, translation);
+    case "createTable":
     case "createView":
     case "createEnum":
     case "createDomain":

@@ -5,6 +5,7 @@ export const MSSQL_DEFINITIONS: DefinitionRules = {
   readType: readMssqlType,
   keepsSqlAsWritten: false,
   identity: "plain",
+  restatedColumnResets: ["nullable"],
   serialTypes: null,
   rowIdType: null,
 };

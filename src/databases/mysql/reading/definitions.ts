@@ -5,6 +5,7 @@ export const MYSQL_DEFINITIONS: DefinitionRules = {
   readType: readMysqlType,
   keepsSqlAsWritten: false,
   identity: "plain",
+  restatedColumnResets: ["nullable", "default"],
   serialTypes: /^SERIAL$/,
   rowIdType: null,
 };

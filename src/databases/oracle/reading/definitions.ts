@@ -5,6 +5,7 @@ export const ORACLE_DEFINITIONS: DefinitionRules = {
   readType: readOracleType,
   keepsSqlAsWritten: false,
   identity: "standard",
+  restatedColumnResets: [],
   serialTypes: null,
   rowIdType: null,
 };

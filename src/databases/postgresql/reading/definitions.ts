@@ -5,6 +5,7 @@ export const POSTGRESQL_DEFINITIONS: DefinitionRules = {
   readType: readPostgresType,
   keepsSqlAsWritten: false,
   identity: "standard",
+  restatedColumnResets: [],
   serialTypes: /^(SMALL|BIG)?SERIAL[248]?$/,
   rowIdType: null,
 };

@@ -5,6 +5,7 @@ export const SQLITE_DEFINITIONS: DefinitionRules = {
   readType: readSqliteType,
   keepsSqlAsWritten: true,
   identity: "identity",
+  restatedColumnResets: [],
   serialTypes: null,
   rowIdType: /^INTEGER$/i,
 };
