@@ -1,7 +1,7 @@
 // Building and compiling, beside Kysely, Knex and Drizzle.
-import { compile, sqlite } from "../dist/index.js";
+import { compile, postgresql, sqlite } from "../dist/index.js";
 import { LAMBDAS } from "./lambdas.js";
-import { STATEMENTS } from "./statements.js";
+import { PEERS, statementsFor } from "./statements.js";
 import { micros, race } from "./timing.js";
 
 // Reading a character makes the engine finish a string that it has only promised to join.
@@ -42,18 +42,25 @@ function versus(work, time, [peer, peerTime], factor) {
   };
 }
 
-export async function run() {
+async function rowsFor(title, dialect) {
   const rows = [];
-  for (const [work, builders] of Object.entries(STATEMENTS)) {
+  for (const [work, builders] of Object.entries(statementsFor(PEERS[title]))) {
     const { cached, uncached, lambda, ...others } = await race({
-      cached: withAludel(builders.aludel, sqlite()),
-      uncached: withAludel(builders.aludel, sqlite({ supportsStatementCache: false })),
-      ...(work.startsWith("join") && { lambda: withAludel(LAMBDAS.join, sqlite()) }),
+      cached: withAludel(builders.aludel, dialect()),
+      uncached: withAludel(builders.aludel, dialect({ supportsStatementCache: false })),
+      ...(work.startsWith("join") && { lambda: withAludel(LAMBDAS.join, dialect()) }),
       ...peers(builders),
     });
     const [fastest] = Object.entries(others).toSorted((a, b) => a[1] - b[1]);
-    rows.push(versus(work, cached, fastest, 2), versus("… with the cache off", uncached, ["Kysely", others.Kysely], 1));
+    rows.push(
+      versus(`${title}: ${work}`, cached, fastest, 2),
+      versus("… with the cache off", uncached, ["Kysely", others.Kysely], 1),
+    );
     if (lambda) rows.push(versus("… as a lifted lambda", lambda, fastest, 10));
   }
   return rows;
+}
+
+export async function run() {
+  return [...(await rowsFor("SQLite", sqlite)), ...(await rowsFor("PostgreSQL", postgresql))];
 }

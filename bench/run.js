@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import * as timing from "./timing.js";
 
-const SUITES = ["build", "execute", "scaling", "orm", "types", "page", "first-visit"];
+const SUITES = ["build", "translate", "execute", "servers", "scaling", "orm", "types", "page", "first-visit"];
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !SUITES.includes(name));
 if (unknown) throw new Error(`There is no suite "${unknown}". There are: ${SUITES.join(", ")}.`);

@@ -1,9 +1,12 @@
 // The same four statements in each library. Each function builds one from a changing number.
 import { and, eq, gt, inArray, ne, count, sql as drizzleSql } from "drizzle-orm";
-import { integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import { drizzle } from "drizzle-orm/sqlite-proxy";
+import * as pgCore from "drizzle-orm/pg-core";
+import { drizzle as drizzlePg } from "drizzle-orm/pg-proxy";
+import * as sqliteCore from "drizzle-orm/sqlite-core";
+import { drizzle as drizzleSqlite } from "drizzle-orm/sqlite-proxy";
 import makeKnex from "knex";
-import { DummyDriver, Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from "kysely";
+import { DummyDriver, Kysely, PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler } from "kysely";
+import { SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from "kysely";
 import { func, insert, MetaData, select, t } from "../dist/index.js";
 
 export const metadata = new MetaData();
@@ -21,30 +24,54 @@ export const orders = metadata.table("orders", {
   status: t.string(20),
 });
 
-export const drizzleUsers = sqliteTable("users", {
-  id: integer().primaryKey(),
-  name: text(),
-  email: text(),
-  age: integer(),
-  city: text(),
-});
-const drizzleOrders = sqliteTable("orders", {
-  id: integer().primaryKey(),
-  user_id: integer(),
-  total: integer(),
-  status: text(),
-});
+function drizzleTables(table, { integer, text }) {
+  return {
+    drizzleUsers: table("users", {
+      id: integer().primaryKey(),
+      name: text(),
+      email: text(),
+      age: integer(),
+      city: text(),
+    }),
+    drizzleOrders: table("orders", {
+      id: integer().primaryKey(),
+      user_id: integer(),
+      total: integer(),
+      status: text(),
+    }),
+  };
+}
 
-const kysely = new Kysely({
-  dialect: {
-    createAdapter: () => new SqliteAdapter(),
-    createDriver: () => new DummyDriver(),
-    createIntrospector: (db) => new SqliteIntrospector(db),
-    createQueryCompiler: () => new SqliteQueryCompiler(),
+function kyselyFor(Adapter, Introspector, Compiler) {
+  return new Kysely({
+    dialect: {
+      createAdapter: () => new Adapter(),
+      createDriver: () => new DummyDriver(),
+      createIntrospector: (db) => new Introspector(db),
+      createQueryCompiler: () => new Compiler(),
+    },
+  });
+}
+
+const noRows = async () => ({ rows: [] });
+
+/** By dialect, each peer as it is set up to write that dialect. */
+export const PEERS = {
+  SQLite: {
+    kysely: kyselyFor(SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler),
+    knex: makeKnex({ client: "sqlite3", useNullAsDefault: true }),
+    proxy: drizzleSqlite(noRows),
+    ...drizzleTables(sqliteCore.sqliteTable, sqliteCore),
   },
-});
-const knex = makeKnex({ client: "sqlite3", useNullAsDefault: true });
-const proxy = drizzle(async () => ({ rows: [] }));
+  PostgreSQL: {
+    kysely: kyselyFor(PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler),
+    knex: makeKnex({ client: "pg" }),
+    proxy: drizzlePg(noRows),
+    ...drizzleTables(pgCore.pgTable, pgCore),
+  },
+};
+
+export const { drizzleUsers } = PEERS.SQLite;
 
 export const userRow = (id) => ({ id, name: "name", email: "someone@example.com", age: id % 90, city: "city" });
 const tenIds = (n) => [n, n + 1, n + 2, n + 3, n + 4, n + 5, n + 6, n + 7, n + 8, n + 9];
@@ -53,7 +80,7 @@ const batches = Array.from({ length: 16 }, (_, batch) =>
 );
 const hundredRows = (n) => batches[n % 16];
 
-export const STATEMENTS = {
+export const statementsFor = ({ kysely, knex, proxy, drizzleUsers, drizzleOrders }) => ({
   "look-up by key": {
     aludel: (n) => select(users).where(users.c.id.eq(n)),
     kysely: (n) => kysely.selectFrom("users").select(["id", "name", "email", "age", "city"]).where("id", "=", n),
@@ -159,4 +186,4 @@ export const STATEMENTS = {
     knex: (n) => knex("users").insert(hundredRows(n)),
     drizzle: (n) => proxy.insert(drizzleUsers).values(hundredRows(n)),
   },
-};
+});

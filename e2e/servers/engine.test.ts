@@ -1,10 +1,12 @@
 import { describe } from "vitest";
 import { DATABASES } from "./databases.js";
 import { useDatabase } from "./suite/context.js";
+import { cancelling } from "./suite/cancelling.js";
 import { constraints } from "./suite/constraints.js";
 import { exactValues } from "./suite/exact-values.js";
 import { faults } from "./suite/faults.js";
 import { inserts } from "./suite/inserts.js";
+import { preparations } from "./suite/preparations.js";
 import { reflection } from "./suite/reflection.js";
 import { retries } from "./suite/retries.js";
 import { statements } from "./suite/statements.js";
@@ -23,6 +25,8 @@ const PARTS = {
   faults,
   constraints,
   retries,
+  cancelling,
+  preparations,
 };
 
 for (const database of DATABASES) {

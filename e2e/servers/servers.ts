@@ -94,7 +94,13 @@ async function pingMysql(url: string): Promise<void> {
   await (await mysql.createConnection(url)).end();
 }
 
-const RECIPES: Record<ServerKind, Recipe> = {
+async function pingPostgres(url: string): Promise<void> {
+  const client = new pg.Client(url).on("error", () => {});
+  await client.connect();
+  await client.end();
+}
+
+const RECIPES: Record<ServerKind | "pgbouncer", Recipe> = {
   postgresql: {
     program: "postgres",
     // The immediate shutdown: unlike SIGKILL it also ends the sessions' own processes.
@@ -107,11 +113,22 @@ const RECIPES: Record<ServerKind, Recipe> = {
     },
     arguments: (_, port) => ["-D", "data", "-h", "127.0.0.1", "-p", `${port}`, "-k", "", "-F"],
     url: (password, port) => `postgresql://aludel:${password}@127.0.0.1:${port}/postgres`,
-    async ping(url) {
-      const client = new pg.Client(url).on("error", () => {});
-      await client.connect();
-      await client.end();
+    ping: pingPostgres,
+  },
+  // It needs the file `databases.ini`, which says where its database `pooled` is.
+  pgbouncer: {
+    program: "pgbouncer",
+    crashSignal: "SIGKILL",
+    install: async ({ folder, password }) => writeFileSync(join(folder, "users"), `"aludel" "${password}"`),
+    arguments({ folder }, port) {
+      const settings = ["listen_addr=127.0.0.1", `listen_port=${port}`, "unix_socket_dir=", "auth_file=users"];
+      const pooling = ["auth_type=scram-sha-256", "pool_mode=transaction", "server_round_robin=1"];
+      const lines = [`%include ${folder}/databases.ini`, "[pgbouncer]", ...settings, ...pooling];
+      writeFileSync(join(folder, "pgbouncer.ini"), lines.join("\n"));
+      return ["pgbouncer.ini"];
     },
+    url: (password, port) => `postgresql://aludel:${password}@127.0.0.1:${port}/pooled`,
+    ping: pingPostgres,
   },
   mariadb: {
     program: "mariadbd",
@@ -141,7 +158,7 @@ const RECIPES: Record<ServerKind, Recipe> = {
 };
 
 /** Whether this machine can start such a server. With `CI` set, a missing one is an error. */
-export function hasServer(kind: ServerKind): boolean {
+export function hasServer(kind: keyof typeof RECIPES): boolean {
   if (findProgram(RECIPES[kind].program)) return true;
   const message = `No ${kind} server is installed (${RECIPES[kind].program} was not found)`;
   if (process.env.CI) throw new Error(`${message}, and CI requires one.`);
@@ -189,7 +206,10 @@ async function launch(recipe: Recipe, setup: Setup, port: number): Promise<Child
   throw new Error(`${recipe.program} did not start (${String(refusal)}):\n${log}`);
 }
 
-export async function startServer(kind: ServerKind, { flags = [], files = {} }: ServerSettings = {}): Promise<Server> {
+export async function startServer(
+  kind: keyof typeof RECIPES,
+  { flags = [], files = {} }: ServerSettings = {},
+): Promise<Server> {
   const recipe = RECIPES[kind];
   const program = findProgram(recipe.program);
   if (!program) throw new Error(`${recipe.program} is not installed.`);

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { createEngine, DatabaseError, text } from "../../src/index.js";
+import { createEngine, DatabaseError, text, TimeoutError } from "../../src/index.js";
 import { type OpenDatabase, scratchDatabase } from "./scratch.js";
 import { hasServer, type Server, startServer } from "./servers.js";
 
@@ -86,6 +86,15 @@ for (const kind of ["postgresql", "mariadb"] as const) {
       "sslmode=verify-full&sslrootcert=AUTHORITY",
     ])("%s refuses a certificate that does not hold", async (query) => {
       await expect(isEncrypted(secure.url, query.replace("AUTHORITY", authority))).rejects.toThrow(/cert/i);
+    });
+
+    test("a statement is stopped over TLS", async () => {
+      await using engine = createEngine(`${secure.url}?sslmode=no-verify`, { poolSize: 1 });
+      const [sleep, id] = kind === "postgresql" ? ["pg_sleep", "pg_backend_pid"] : ["sleep", "connection_id"];
+      const session = async () => (await engine.execute(text(`SELECT ${id}()`))).scalar();
+      const before = await session();
+      await expect(engine.execute(text(`SELECT ${sleep}(600)`), {}, { timeout: 100 })).rejects.toThrow(TimeoutError);
+      expect(await session()).toBe(before);
     });
 
     test("TLS can be turned off", async () => {

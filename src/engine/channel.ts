@@ -1,6 +1,9 @@
+import { InvalidRequestError } from "../sql/errors.js";
+import type { Cancellation } from "./cancellation.js";
 import { plainQuery, type Cursor, type Eventually, type RawResult } from "./drivers/driver.js";
 import { showValues } from "./echo.js";
 import { finalJob, joinResults, resultOf, type AnyResult, type Job, type Work } from "./execution/job.js";
+import { RunningStatement } from "./running-statement.js";
 import type { Transaction } from "./transaction.js";
 
 /** Sends work over one connection, one piece at a time and in the order it was asked for. */
@@ -9,12 +12,16 @@ export class Channel {
   /** The last statement, by which a pool timeout points at this connection. */
   lastSql = "";
   private readonly echo: ((line: string) => void) | null;
+  private readonly running: RunningStatement;
+  /** Why no more statements are sent. */
+  private halted: Error | null = null;
   private pending = 0;
   private tail: Promise<unknown> = Promise.resolve();
 
   constructor(transaction: Transaction, echo: ((line: string) => void) | null) {
     this.transaction = transaction;
     this.echo = echo;
+    this.running = new RunningStatement(transaction);
   }
 
   /** Whether any work is under way or waits its turn. */
@@ -28,72 +35,133 @@ export class Channel {
   }
 
   /** In an open transaction on a synchronous driver, this answers, or throws, at once. */
-  run(work: Work): Eventually<AnyResult> {
+  run(work: Work, cancellation: Cancellation | null): Eventually<AnyResult> {
     const { transaction } = this;
-    if ("jobs" in work) return this.enqueue(() => this.runAll(work.jobs));
-    if (this.pending > 0 || !transaction.active || transaction.fatalError !== null) {
-      return this.enqueue(() => this.runAll([work]));
+    if ("jobs" in work) return this.enqueue(() => this.runAll(work.jobs, cancellation));
+    if (this.pending > 0 || !transaction.active || transaction.fatalError !== null || cancellation !== null) {
+      return this.enqueue(() => this.runAll([work], cancellation));
     }
-    const result = this.send(work);
+    const result = this.send(work, null);
     return result instanceof Promise ? this.track(result) : result;
   }
 
-  openCursor(planned: Job): Promise<Cursor> {
-    return this.attempt(planned.query.sql, async () => {
-      const job = finalJob(planned, this.transaction.link);
+  /** Sends a connection's only work as a transaction of its own, in one round trip. Null where that cannot be done. */
+  runAlone(work: Work, cancellation: Cancellation | null): Promise<AnyResult> | null {
+    if ("jobs" in work || !work.executable.canRunAlone(work.query.sql) || !this.transaction.beginAlone()) return null;
+    cancellation?.check();
+    return this.track(this.transaction.alone(() => this.send(work, cancellation)));
+  }
+
+  /** The cursor's end, however it comes, releases `cancellation`. */
+  openCursor(planned: Job, cancellation: Cancellation | null): Promise<Cursor> {
+    const { transaction } = this;
+    return this.enqueue(async () => {
+      cancellation?.check();
+      await transaction.open(planned.query.sql);
+      const job = finalJob(planned, transaction.link);
+      const { sql, decimalPositions } = job.query;
+      this.admit(cancellation);
       this.announce(job);
-      const cursor = await this.transaction.link.openCursor(job.query.sql, job.args, job.query.decimalPositions);
-      this.transaction.addCursor(cursor);
+      const opened = await this.call(
+        () => transaction.link.openCursor(sql, job.args, decimalPositions),
+        sql,
+        false,
+        cancellation,
+      );
+      const close = (): Eventually<void> => {
+        cancellation?.release();
+        return opened.close();
+      };
+      const cursor = { read: () => opened.read(), close };
+      transaction.addCursor(cursor);
       return cursor;
+    });
+  }
+
+  readCursor(cursor: Cursor, sql: string, cancellation: Cancellation | null): Promise<RawResult> {
+    return this.enqueue(async () => {
+      if (cancellation) await cancellation.beforeStep();
+      if (!this.transaction.hasCursor(cursor)) {
+        throw new InvalidRequestError(
+          "This stream's transaction has ended. Finish reading before commit(), rollback() or the end of the block.",
+        );
+      }
+      this.admit(cancellation);
+      return this.call(() => cursor.read(), sql, false, cancellation);
     });
   }
 
   /** Sends SQL of the engine's own, such as a question to the catalog, past the echo and the cache. */
   ask(sql: string, args: readonly unknown[]): Promise<{ rows: unknown[][]; rowCount: number }> {
-    return this.attempt(sql, async () => {
-      const { rows, rowCount } = await this.transaction.link.run(plainQuery(sql), args);
+    return this.enqueue(async () => {
+      await this.transaction.open(sql);
+      this.admit(null);
+      const { rows, rowCount } = await this.call(
+        () => this.transaction.link.run(plainQuery(sql), args),
+        sql,
+        true,
+        null,
+      );
       return { rows: rows.tuples(), rowCount };
     });
   }
 
-  private attempt<T>(sql: string, action: () => Promise<T>): Promise<T> {
-    return this.enqueue(async () => {
-      await this.transaction.open(sql);
-      return action().catch((error: unknown) => {
-        throw this.transaction.failure(error, sql);
-      });
-    });
+  /** Stops the running statement, and refuses those that wait. A transaction that loses one cannot be committed. */
+  halt(reason: Error): void {
+    if (!this.transaction.link.interrupter) return;
+    this.halted = reason;
+    if (this.running.isRunning) this.transaction.fatalError ??= reason;
+    this.running.stop(reason);
   }
 
-  private async runAll(jobs: readonly Job[]): Promise<AnyResult> {
+  private async runAll(jobs: readonly Job[], cancellation: Cancellation | null): Promise<AnyResult> {
     const [first] = jobs;
     if (!first) return joinResults([]);
+    if (cancellation) await cancellation.beforeStep();
     await this.transaction.open(first.query.sql);
-    if (jobs.length === 1) return this.send(first);
+    if (jobs.length === 1) return this.send(first, cancellation);
     return this.transaction.atomically(async () => {
       const results: AnyResult[] = [];
-      for (const job of jobs) results.push(await this.send(job));
+      for (const job of jobs) {
+        if (cancellation) await cancellation.beforeStep();
+        results.push(await this.send(job, cancellation));
+      }
       return joinResults(results);
     });
   }
 
-  private send(planned: Job): Eventually<AnyResult> {
-    const job = finalJob(planned, this.transaction.link);
+  private send(planned: Job, cancellation: Cancellation | null): Eventually<AnyResult> {
+    const { link } = this.transaction;
+    const job = finalJob(planned, link);
+    const { executable, query, args } = job;
+    this.admit(cancellation);
     this.announce(job);
-    let raw: Eventually<RawResult>;
-    try {
-      raw = this.transaction.link.run(job.query, job.args);
-    } catch (error) {
-      throw this.transaction.failure(error, job.query.sql);
-    }
-    return raw instanceof Promise ? this.receive(job, raw) : resultOf(job, raw);
+    const mayWrite = executable.effectOf(query.sql) !== "query";
+    const raw = this.call(() => link.run(query, args), query.sql, mayWrite, cancellation);
+    return raw instanceof Promise ? raw.then((answer) => resultOf(job, answer)) : resultOf(job, raw);
   }
 
-  private receive(job: Job, raw: Promise<RawResult>): Promise<AnyResult> {
-    return raw.then(
-      (answer) => resultOf(job, answer),
-      (error: unknown) => Promise.reject(this.transaction.failure(error, job.query.sql)),
-    );
+  /** The last moment at which a statement can be held back. */
+  private admit(cancellation: Cancellation | null): void {
+    if (this.halted) throw (this.transaction.fatalError = this.halted);
+    if (!cancellation) return;
+    cancellation.check();
+    cancellation.started = true;
+  }
+
+  private call<T>(
+    driverCall: () => Eventually<T>,
+    sql: string,
+    mayWrite: boolean,
+    cancellation: Cancellation | null,
+  ): Eventually<T> {
+    let answer: Eventually<T>;
+    try {
+      answer = driverCall();
+    } catch (error) {
+      throw this.transaction.failure(error, sql);
+    }
+    return answer instanceof Promise ? this.running.wait(answer, sql, mayWrite, cancellation) : answer;
   }
 
   private announce({ query, badge, args }: Job): void {

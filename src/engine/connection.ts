@@ -2,14 +2,16 @@
 import type { SchemaAccess } from "../schema/access.js";
 import { createAll, dropAll } from "../schema/create-drop.js";
 import { reflect } from "../schema/reflect.js";
-import { checkArity } from "../sql/arguments.js";
+import { checkArity, isCallback } from "../sql/arguments.js";
 import type { Statement } from "../sql/builders/statement.js";
 import { ArgumentError, InvalidRequestError } from "../sql/errors.js";
 import type { MetaData } from "../sql/schema/metadata.js";
 import { CREATE_ALL, DROP_ALL, REFLECT, type SchemaHost } from "../sql/schema/schema-host.js";
+import { cancellable, type Cancellation, checkExecuteOptions, type ExecuteOptions } from "./cancellation.js";
 import type { Channel } from "./channel.js";
 import type { Engine } from "./engine.js";
 import type { JobMaker } from "./execution/executor.js";
+import type { AnyResult } from "./execution/job.js";
 import { workFor } from "./execution/work.js";
 import { observe, type Observation } from "./observe.js";
 import type { Result } from "./results/result.js";
@@ -21,6 +23,16 @@ export type ExecuteParams<Params = object> = Params | readonly Params[];
 /** @internal */
 export function checkCallback(callback: unknown, method: string): void {
   if (typeof callback !== "function") throw new ArgumentError(`${method}() takes a function to run.`);
+}
+
+/** @internal Checks the arguments of `execute`, and runs it under its options. */
+export async function executeWith<T>(
+  args: IArguments,
+  options: ExecuteOptions | undefined,
+  run: (cancellation: Cancellation | null) => Promise<T>,
+): Promise<T> {
+  checkArity("execute", args, 3, " Put many rows in one list.");
+  return cancellable("execute", isCallback(args) ? undefined : options, run);
 }
 
 /**
@@ -59,7 +71,7 @@ export class Connection implements SchemaHost {
 
   /**
    * Runs a statement. `params` gives the values of `bindParam`s and, for an insert or an update, of columns.
-   * A list runs for every item, all or nothing.
+   * A list runs for every item, all or nothing. A `signal` or a `timeout` stops it.
    * @example
    * await conn.execute(insert(users), [{ name: "ann" }, { name: "bob" }]);
    * const names = (await conn.execute(select(users.c.name))).scalars();
@@ -67,9 +79,20 @@ export class Connection implements SchemaHost {
   execute<Row, First, Params extends object = object>(
     statement: Statement<Row, First, Params>,
     params?: ExecuteParams<NoInfer<Params>>,
+    options?: ExecuteOptions,
   ): Promise<Result<Row, First>> {
     const observation = observe(statement, params, this.engine);
-    const running = this.start(statement, params, observation, arguments) as Promise<Result<Row, First>>;
+    const running =
+      arguments.length < 3
+        ? this.start(statement, params, observation, null)
+        : executeWith(arguments, options, (cancellation) => this.start(statement, params, observation, cancellation));
+    return (observation === null ? running : observation.follow(running)) as Promise<Result<Row, First>>;
+  }
+
+  /** @internal `execute`, as one step of a call that began elsewhere. */
+  executeWithin(statement: Statement, params: unknown, cancellation: Cancellation | null): Promise<AnyResult> {
+    const observation = observe(statement, params, this.engine);
+    const running = this.start(statement, params, observation, cancellation);
     return observation === null ? running : observation.follow(running);
   }
 
@@ -78,14 +101,19 @@ export class Connection implements SchemaHost {
    * @example
    * for await (const user of conn.stream(select(users))) console.log(user.name);
    */
-  stream<Row>(statement: Statement<Row, unknown>, params?: object): AsyncIterableIterator<Row> {
-    checkArity("stream", arguments, 2);
+  stream<Row>(
+    statement: Statement<Row, unknown>,
+    params?: object,
+    options?: ExecuteOptions,
+  ): AsyncIterableIterator<Row> {
+    checkArity("stream", arguments, 3);
+    checkExecuteOptions("stream", options);
     const observation = observe(statement, params, this.engine);
     const start = (): ReturnType<typeof workFor> => {
       this.checkOpen();
       return workFor(this.jobs, statement, params, observation);
     };
-    return streamRows(this.channel, start, observation) as AsyncIterableIterator<Row>;
+    return streamRows(this.channel, start, observation, options) as AsyncIterableIterator<Row>;
   }
 
   /** Stores the transaction's work. Where the database refuses, the work is rolled back and the promise rejects. */
@@ -175,12 +203,11 @@ export class Connection implements SchemaHost {
     statement: Statement,
     params: unknown,
     observation: Observation | null,
-    args: IArguments,
-  ): Promise<unknown> {
+    cancellation: Cancellation | null,
+  ): Promise<AnyResult> {
     try {
-      checkArity("execute", args, 2, " Put many rows in one list.");
       this.checkOpen();
-      return Promise.resolve(this.channel.run(workFor(this.jobs, statement, params, observation)));
+      return Promise.resolve(this.channel.run(workFor(this.jobs, statement, params, observation), cancellation));
     } catch (error) {
       return Promise.reject(error);
     }

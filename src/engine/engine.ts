@@ -6,12 +6,15 @@ import { InvalidRequestError } from "../sql/errors.js";
 import type { MetaData } from "../sql/schema/metadata.js";
 import { CREATE_ALL, DROP_ALL, REFLECT, type SchemaHost } from "../sql/schema/schema-host.js";
 import type { Backend } from "./backend.js";
+import type { Cancellation, ExecuteOptions } from "./cancellation.js";
 import { Channel } from "./channel.js";
-import { checkCallback, Connection, type ExecuteParams } from "./connection.js";
+import { checkCallback, Connection, type ExecuteParams, executeWith } from "./connection.js";
 import { databaseError } from "./drivers/database-error.js";
 import type { Driver, DriverConnection, IsolationLevel } from "./drivers/driver.js";
+import { settlesWithin } from "./drivers/interrupt.js";
 import { TimeoutError } from "./errors.js";
 import { Executor } from "./execution/executor.js";
+import type { AnyResult } from "./execution/job.js";
 import { workFor } from "./execution/work.js";
 import { observe, type Observation } from "./observe.js";
 import {
@@ -29,6 +32,9 @@ import { Semaphore } from "./semaphore.js";
 import { Transaction } from "./transaction.js";
 
 type Block<T> = (conn: Connection) => T | PromiseLike<T>;
+
+/** Milliseconds for which `dispose` lets work that is under way go on. */
+const TIME_TO_FINISH = 200;
 
 function disposedError(): InvalidRequestError {
   return new InvalidRequestError("This engine has been disposed of. Make another with createEngine().");
@@ -126,10 +132,16 @@ export class Engine implements SchemaHost {
   execute<Row, First, Params extends object = object>(
     statement: Statement<Row, First, Params>,
     params?: ExecuteParams<NoInfer<Params>>,
+    options?: ExecuteOptions,
   ): Promise<Result<Row, First>> {
     const observation = observe(statement, params, this);
-    const running = this.executeAlone(statement, params, observation, arguments) as Promise<Result<Row, First>>;
-    return observation === null ? running : observation.follow(running);
+    const running =
+      arguments.length < 3
+        ? this.executeAlone(statement, params, observation, null)
+        : executeWith(arguments, options, (cancellation) =>
+            this.executeAlone(statement, params, observation, cancellation),
+          );
+    return (observation === null ? running : observation.follow(running)) as Promise<Result<Row, First>>;
   }
 
   /** The committed state of a `sqlite://` database, as the bytes of a SQLite file. */
@@ -148,7 +160,7 @@ export class Engine implements SchemaHost {
     return this.executor.cache.stats();
   }
 
-  /** Rolls back and closes every connection. A database in memory is gone afterwards. */
+  /** Stops slow statements, and rolls back and closes every connection. A database in memory is gone afterwards. */
   async dispose(): Promise<void> {
     // As a listener of `process` or of a page, it is given the signal or the event.
     const [cause] = arguments;
@@ -189,22 +201,34 @@ export class Engine implements SchemaHost {
     statement: Statement,
     params: unknown,
     observation: Observation | null,
-    args: IArguments,
-  ): Promise<unknown> {
-    checkArity("execute", args, 2, " Put many rows in one list.");
+    cancellation: Cancellation | null,
+  ): Promise<AnyResult> {
     if (this.disposing) throw disposedError();
     const work = workFor(this.executor, statement, params, observation);
-    return this.begin((conn) => conn.channel.run(work));
+    const conn = await this.checkOut(null, true, cancellation);
+    try {
+      const alone = conn.channel.runAlone(work, cancellation);
+      if (alone) return await alone;
+      const result = await conn.channel.run(work, cancellation);
+      await conn.commitAndClose();
+      return result;
+    } finally {
+      await conn.close();
+    }
   }
 
-  private checkOut(level: IsolationLevel | null, isBlock: boolean): Promise<Connection> {
-    const request = this.lend(level ?? this.settings.isolationLevel);
+  private checkOut(
+    level: IsolationLevel | null,
+    isBlock: boolean,
+    cancellation: Cancellation | null = null,
+  ): Promise<Connection> {
+    const request = this.lend(level ?? this.settings.isolationLevel, cancellation);
     return this.onCheckOut?.(request, isBlock) ?? request;
   }
 
-  private async lend(level: IsolationLevel | null): Promise<Connection> {
+  private async lend(level: IsolationLevel | null, cancellation: Cancellation | null): Promise<Connection> {
     if (this.disposing) throw disposedError();
-    await this.semaphore.acquire();
+    await this.semaphore.acquire(cancellation);
     const link = await this.openLink();
     const { echo } = this.settings;
     const transaction = new Transaction(link, this.backend, level, echo);
@@ -237,7 +261,12 @@ export class Engine implements SchemaHost {
 
   private async shutDown(): Promise<void> {
     this.semaphore.refuseWaiters(disposedError());
-    await Promise.allSettled([...this.opening, ...Array.from(this.open, (conn) => conn.close())]);
+    const closing = Promise.allSettled([...this.opening, ...Array.from(this.open, (conn) => conn.close())]);
+    if (!(await settlesWithin(closing, TIME_TO_FINISH))) {
+      const reason = new InvalidRequestError("The statement was stopped, because its engine was disposed of.");
+      for (const conn of this.open) conn.channel.halt(reason);
+      await closing;
+    }
     this.executor.cache.clear();
     await this.driver.dispose();
   }

@@ -10,7 +10,7 @@ export class MultipleResultsFound extends AludelError {
   override name = "MultipleResultsFound";
 }
 
-/** No connection came free within the engine's `poolTimeout`. */
+/** No connection came free within the engine's `poolTimeout`, or a statement outlasted its `timeout`. */
 export class TimeoutError extends AludelError {
   override name = "TimeoutError";
 }

@@ -1,11 +1,9 @@
+import { type Cancellation, LONGEST_TIMER } from "./cancellation.js";
+
 interface Waiter {
   readonly admit: () => void;
-  readonly refuse: (error: Error) => void;
-  readonly timer: ReturnType<typeof setTimeout> | undefined;
+  readonly refuse: (reason: unknown) => void;
 }
-
-// A timer that is set further off than this fires at once.
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Lets a number of holders in at a time, and the rest in the order they came. */
 export class Semaphore {
@@ -21,38 +19,42 @@ export class Semaphore {
   }
 
   /** Null where the caller is in at once. */
-  acquire(): Promise<void> | null {
+  acquire(cancellation: Cancellation | null): Promise<void> | null {
     if (this.free > 0) {
       this.free -= 1;
       return null;
     }
-    return new Promise((admit, refuse) => {
-      const giveUp = (): void => {
+    return new Promise((resolve, reject) => {
+      cancellation?.check();
+      const leave = (): void => {
         this.waiters.delete(waiter);
-        refuse(this.timedOut());
+        clearTimeout(timer);
+        unlisten?.();
       };
+      const waiter: Waiter = {
+        admit: () => {
+          leave();
+          resolve();
+        },
+        refuse: (reason) => {
+          leave();
+          reject(reason);
+        },
+      };
+      const giveUp = (): void => waiter.refuse(this.timedOut());
       const timer = this.timeout > LONGEST_TIMER ? undefined : setTimeout(giveUp, this.timeout);
-      const waiter = { admit, refuse, timer };
       this.waiters.add(waiter);
+      const unlisten = cancellation?.listen(waiter.refuse);
     });
   }
 
   release(): void {
     const [next] = this.waiters;
-    if (!next) {
-      this.free += 1;
-      return;
-    }
-    this.waiters.delete(next);
-    clearTimeout(next.timer);
-    next.admit();
+    if (next) next.admit();
+    else this.free += 1;
   }
 
   refuseWaiters(error: Error): void {
-    for (const { timer, refuse } of this.waiters) {
-      clearTimeout(timer);
-      refuse(error);
-    }
-    this.waiters.clear();
+    for (const waiter of this.waiters) waiter.refuse(error);
   }
 }

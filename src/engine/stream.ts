@@ -1,34 +1,14 @@
-import { InvalidRequestError } from "../sql/errors.js";
-import { firstWord } from "../syntax/fragments.js";
+import { type Cancellation, cancellationFor, type ExecuteOptions } from "./cancellation.js";
 import type { Channel } from "./channel.js";
-import type { Cursor, RawResult } from "./drivers/driver.js";
-import type { Job, Work } from "./execution/job.js";
+import type { Cursor } from "./drivers/driver.js";
+import type { Work } from "./execution/job.js";
 import type { Observation } from "./observe.js";
 
-const READS = new Set(["SELECT", "VALUES", "TABLE", "WITH"]);
-const WRITES = /\b(?:INSERT\s+INTO|DELETE\s+FROM|UPDATE\s+\S+\s+SET|MERGE\s+INTO)\b/i;
-
-/** Only a plain query can have a cursor. One that writes must run to its end, however few rows are read. */
-function isPlainQuery({ executable, query: { sql } }: Job): boolean {
-  const { kind } = executable.template;
-  if (kind !== "select" && kind !== "compound" && kind !== "text") return false;
-  return READS.has(firstWord(sql)) && !WRITES.test(sql);
-}
-
-function read(channel: Channel, cursor: Cursor, sql: string): Promise<RawResult> {
-  const { transaction } = channel;
-  return channel.enqueue(async () => {
-    if (!transaction.hasCursor(cursor)) {
-      throw new InvalidRequestError(
-        "This stream's transaction has ended. Finish reading before commit(), rollback() or the end of the block.",
-      );
-    }
-    try {
-      return await cursor.read();
-    } catch (error) {
-      throw transaction.failure(error, sql);
-    }
-  });
+/** Each step of a stream waits for its turn on the connection, and can be given up until then. */
+function step<T>(cancellation: Cancellation | null, take: () => Promise<T>): Promise<T> {
+  if (cancellation === null) return take();
+  cancellation.started = false;
+  return cancellation.unlessStoppedEarly(take());
 }
 
 /** `start` is called when the first row is asked for. */
@@ -36,24 +16,42 @@ export async function* streamRows(
   channel: Channel,
   start: () => Work,
   observation: Observation | null,
+  options: ExecuteOptions | undefined,
 ): AsyncGenerator<unknown, void, undefined> {
+  let cancellation: Cancellation | null = null;
   let cursor: Cursor | null = null;
+  let closing = null as Promise<void> | null;
+  const close = (): Promise<void> => (closing ??= channel.enqueue(() => channel.transaction.closeCursor(cursor!)));
   try {
+    cancellation = cancellationFor(options);
     const work = start();
-    if ("jobs" in work || !isPlainQuery(work)) return yield* (await channel.run(work)).all();
-    cursor = await channel.openCursor(work);
+    // Only a plain query can have a cursor. One that writes must run to its end, however few rows are read.
+    if ("jobs" in work || work.executable.effectOf(work.query.sql) !== "query") {
+      const result = await step(cancellation, async () => channel.run(work, cancellation));
+      cancellation?.release();
+      return yield* result.all();
+    }
+    cursor = await step(cancellation, () => channel.openCursor(work, cancellation));
+    // The query ends in the database even while the reader is busy with a row.
+    cancellation?.listen(() => void close());
     for (;;) {
-      const { rows, columns } = await read(channel, cursor, work.query.sql);
+      const { rows, columns } = await step(cancellation, () =>
+        channel.readCursor(cursor!, work.query.sql, cancellation),
+      );
       if (rows.length === 0) return;
       const shape = work.executable.rowShapeFor(columns);
-      for (const row of shape.decode(rows).map((cells, start) => shape.toObject(cells, start))) yield row;
+      for (const row of shape.decode(rows).map((cells, start) => shape.toObject(cells, start))) {
+        cancellation?.check();
+        yield row;
+      }
     }
   } catch (error) {
     observation?.finish(null, error);
     throw error;
   } finally {
-    const opened = cursor;
-    if (opened) await channel.enqueue(() => channel.transaction.closeCursor(opened));
+    cancellation?.release();
+    // A stream that was stopped does not wait for its turn to close.
+    if (cursor && !closing) await close();
     observation?.finish(null, null);
   }
 }

@@ -2,7 +2,7 @@ import { InvalidRequestError } from "../sql/errors.js";
 import type { Backend } from "./backend.js";
 import { databaseError } from "./drivers/database-error.js";
 import type { Cursor, DriverConnection, Eventually, IsolationLevel } from "./drivers/driver.js";
-import { DatabaseError } from "./errors.js";
+import { DatabaseError, IntegrityError } from "./errors.js";
 
 export interface Savepoint {
   readonly name: string;
@@ -46,6 +46,34 @@ export class Transaction {
 
   get autocommit(): boolean {
     return this.level === "AUTOCOMMIT";
+  }
+
+  /** Whether the database commits each statement as it ends. */
+  get storesAtOnce(): boolean {
+    return this.autocommit || !this.active;
+  }
+
+  /** Whether the database can make one statement a transaction of its own, with no BEGIN and no COMMIT. */
+  beginAlone(): boolean {
+    return (this.level === null || this.autocommit) && (this.link.beginAlone?.() ?? false);
+  }
+
+  /** Follows `beginAlone`. The log shows the transaction that the database makes. */
+  async alone<T>(send: () => Eventually<T>): Promise<T> {
+    const echo = this.autocommit ? null : this.echo;
+    echo?.("BEGIN (implicit)");
+    let value: T;
+    try {
+      value = await send();
+    } catch (error) {
+      // The driver may not know yet that the server has ended the session.
+      if (!(error instanceof IntegrityError)) await this.send("SELECT 1", false).catch(() => (this.broken = true));
+      echo?.("ROLLBACK");
+      throw error;
+    }
+    this.commits += 1;
+    echo?.("COMMIT");
+    return value;
   }
 
   /** Makes ready for the statement `sql`, beginning a transaction where none is open. */

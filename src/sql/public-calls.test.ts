@@ -25,7 +25,7 @@ const samples = [
 
 /** Private and internal members, and `toJSON`, to which JSON.stringify passes a key. */
 const NOT_CALLED_BY_USERS =
-  /\.(constructor|withNode|withCaveats|toJSON)$|^Engine\.(lend|executeAlone|checkOut|openLink|shutDown|timeoutError)$|^Connection\.(commitAndClose|schemaAccess|start|checkOpen)$/;
+  /\.(constructor|withNode|withCaveats|toJSON)$|^Engine\.(lend|executeAlone|checkOut|openLink|shutDown|timeoutError)$|^Connection\.(commitAndClose|executeWithin|schemaAccess|start|checkOpen)$/;
 
 const calls = new Map<string, { fn: Function; self?: unknown }>([
   ["liftLambdas", { fn: liftLambdas }],
@@ -74,7 +74,11 @@ test.each([...calls])("%s drops no argument", async (_, { fn, self }) => {
   const position = parameters.findIndex((name) => /^(options|window|differences)$/.test(name));
   if (position === -1) return;
   const before =
-    self === engine ? [() => {}] : self instanceof a.MetaData ? ["x", { id: t.integer() }] : leading(position);
+    self === engine && position === 1
+      ? [() => {}]
+      : self instanceof a.MetaData
+        ? ["x", { id: t.integer() }]
+        : leading(position);
   expect(await refusal(() => fn.apply(self, [...before, { stray: 1 }]))).toContain('no option "stray"');
 });
 

@@ -1,10 +1,15 @@
 import { checkServerUrl } from "../../engine/drivers/server-url.js";
 import type { UrlScheme } from "../../engine/drivers/url-scheme.js";
 import { mysqlBackend } from "./backend.js";
-import { type MysqlServer, mysql2Driver } from "./drivers/mysql2.js";
+import { mysql2Driver } from "./drivers/mysql2.js";
+import { keepsIntegerQueries } from "./drivers/preparations.js";
+import type { MysqlServer } from "./drivers/server.js";
 
-// A preparation keeps a parameter's first type when anyone alters its column, and would then store "007" as "7".
-const SERVER: MysqlServer = { backend: mysqlBackend, keepsPreparations: false };
+const SERVER: MysqlServer = {
+  backend: mysqlBackend,
+  keepsPreparation: keepsIntegerQueries,
+  mismatch: (version) => (/mariadb/i.test(version) ? "is MariaDB. Begin its URL with mariadb://, not mysql://" : null),
+};
 
 export const MYSQL_SCHEMES: readonly UrlScheme[] = [
   {

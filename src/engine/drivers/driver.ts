@@ -51,13 +51,27 @@ export interface Cursor {
   close(): Eventually<void>;
 }
 
+/** Stops what a session is doing. Unlike the session's own methods, these are called while a statement runs. */
+export interface Interrupter {
+  /** Asks once for the running statement to fail. When this has settled, the request cannot hit a later statement. */
+  interrupt(): Promise<void>;
+  /** Whether a statement failed because it was interrupted. */
+  wasInterrupted(cause: unknown): boolean;
+  /** Ends a session whose statement would not stop, which makes that statement fail. */
+  disconnect?(): void;
+}
+
 /** One session with the database. The engine makes one call at a time. */
 export interface DriverConnection {
+  /** Without one, a statement that has started runs to its end. */
+  readonly interrupter?: Interrupter | undefined;
   run(query: Query, args: readonly unknown[]): Eventually<RawResult>;
   openCursor(sql: string, args: readonly unknown[], decimalPositions?: readonly number[]): Eventually<Cursor>;
   /** Sends a statement that has neither values nor rows, such as SAVEPOINT. */
   command(sql: string): Eventually<void>;
   begin(level: IsolationLevel | null): Eventually<void>;
+  /** After true, one `run` follows, which the database commits by itself, and then `release`. After false, `begin` does. */
+  beginAlone?(): boolean;
   /** Fails unless the work was stored. */
   commit(): Eventually<void>;
   rollback(): Eventually<void>;

@@ -3,6 +3,7 @@ import type { Template } from "../../compiler/template/template.js";
 import type { Statement } from "../../sql/builders/statement.js";
 import type { InsertNode } from "../../sql/nodes/index.js";
 import { storedType } from "../../sql/types/sql-type.js";
+import { firstWord } from "../../syntax/fragments.js";
 import type { Backend } from "../backend.js";
 import type { Advice, Advisor, Query, RawColumn } from "../drivers/driver.js";
 import { rowShapeOf, sameColumns, type RowShape } from "../results/row-shape.js";
@@ -11,6 +12,20 @@ import { InsertedKey } from "./inserted-key.js";
 
 function writesOneRow(node: InsertNode): boolean {
   return node.query === null && node.rows?.height === 1;
+}
+
+const READS = new Set(["SELECT", "VALUES", "TABLE", "WITH"]);
+const WRITES = /\b(?:INSERT\s+INTO|DELETE\s+FROM|UPDATE\s+\S+\s+SET|MERGE\s+INTO)\b/i;
+const CHANGES_ROWS = new Set(["INSERT", "UPDATE", "DELETE", "WITH"]);
+
+/** What a statement does: it reads rows, or changes them, or does anything else, such as DDL. */
+export type Effect = "query" | "write" | "other";
+
+function effectOf({ kind }: Template, sql: string): Effect {
+  const word = firstWord(sql);
+  const mayBeQuery = kind === "select" || kind === "compound" || kind === "text";
+  if (mayBeQuery && READS.has(word) && !WRITES.test(sql)) return "query";
+  return CHANGES_ROWS.has(word) ? "write" : "other";
 }
 
 /** What an engine keeps with a cached statement: its prepared form and its decoders. It holds no values. */
@@ -24,6 +39,7 @@ export class Executable {
   keptQuery: Query | null = null;
   warnedOfDecimals = false;
   readonly advice: Advice | null;
+  private effect: Effect | null = null;
   private readonly backend: Backend;
   private readonly cached: boolean;
   private shape: RowShape | null = null;
@@ -54,6 +70,18 @@ export class Executable {
     };
     if (query.reusable) this.keptQuery = query;
     return query;
+  }
+
+  /** `sql` is any of the texts that the template gives. */
+  effectOf(sql: string): Effect {
+    return (this.effect ??= effectOf(this.template, sql));
+  }
+
+  /** Whether it may be committed before its rows are decoded, which a custom type's code can still make fail. */
+  canRunAlone(sql: string): boolean {
+    const effect = this.effectOf(sql);
+    if (effect !== "write") return effect === "query";
+    return !this.template.columns?.some(({ type }) => type.custom ?? type.inner ?? type.nested);
   }
 
   /** The database's own columns count too, and can change under a cached `SELECT *`. */

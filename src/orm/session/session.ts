@@ -1,9 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { cancellable, type Cancellation, type ExecuteOptions } from "../../engine/cancellation.js";
 import { checkCallback, type ExecuteParams } from "../../engine/connection.js";
 import type { IsolationLevel } from "../../engine/drivers/driver.js";
 import { Engine } from "../../engine/engine.js";
 import { levelIn } from "../../engine/options.js";
-import { checkArity, checkCall } from "../../sql/arguments.js";
+import { checkArity, checkCall, isCallback } from "../../sql/arguments.js";
 import type { Statement } from "../../sql/builders/statement.js";
 import type { Criterion } from "../../sql/builders/typing.js";
 import { ArgumentError, InvalidRequestError } from "../../sql/errors.js";
@@ -161,30 +162,34 @@ export class Session {
    * Runs any statement. In its rows a mapped class is one object, under the class's name.
    * @example for (const [user, address] of (await session.execute(select(User, Address).join(User.addresses))).tuples()) {}
    */
-  execute<S extends Executable>(statement: S, params?: ExecuteParams): Promise<ResultOf<S>> {
-    return this.#inTurn(async () => {
-      checkArity("execute", arguments, 2);
-      if (this.#mustFlush) await this.#transaction.flush();
-      return runStatement(this.#transaction, statement as Executable as Statement, params) as Promise<ResultOf<S>>;
-    });
+  execute<S extends Executable>(statement: S, params?: ExecuteParams, options?: ExecuteOptions): Promise<ResultOf<S>> {
+    const run = (): Promise<unknown> => runStatement(this.#transaction, statement as Executable as Statement, params);
+    return this.#query("execute", arguments, options, run) as Promise<ResultOf<S>>;
   }
 
   /**
    * The first item of every row: objects, where that is a class.
    * @example const users = await session.scalars(select(User).orderBy(User.c.name));
    */
-  scalars<S extends Executable>(statement: S, params?: ExecuteParams): Promise<ScalarOf<S>[]> {
-    return this.#inTurn(async () => {
-      checkArity("scalars", arguments, 2);
-      if (this.#mustFlush) await this.#transaction.flush();
-      return runForScalars(this.#transaction, statement as Executable as Statement, params) as Promise<ScalarOf<S>[]>;
-    });
+  scalars<S extends Executable>(
+    statement: S,
+    params?: ExecuteParams,
+    options?: ExecuteOptions,
+  ): Promise<ScalarOf<S>[]> {
+    const run = (): Promise<unknown> => runForScalars(this.#transaction, statement as Executable as Statement, params);
+    return this.#query("scalars", arguments, options, run) as Promise<ScalarOf<S>[]>;
   }
 
   /** The first item of the first row, or null where there is no row. */
-  async scalar<S extends Executable>(statement: S, params?: ExecuteParams): Promise<ScalarOf<S> | null> {
-    checkArity("scalar", arguments, 2);
-    return (await this.execute<Executable>(statement, params)).scalar() as ScalarOf<S> | null;
+  async scalar<S extends Executable>(
+    statement: S,
+    params?: ExecuteParams,
+    options?: ExecuteOptions,
+  ): Promise<ScalarOf<S> | null> {
+    checkArity("scalar", arguments, 3);
+    return (
+      await this.execute<Executable>(statement, params, isCallback(arguments) ? undefined : options)
+    ).scalar() as ScalarOf<S> | null;
   }
 
   /**
@@ -313,6 +318,23 @@ export class Session {
 
   get #mustFlush(): boolean {
     return this.#autoflush && this.#unit.hasWork && !this.#turns.isLent;
+  }
+
+  /** The flush that comes first is never stopped half way. */
+  #query(
+    method: string,
+    args: IArguments,
+    options: ExecuteOptions | undefined,
+    run: () => Promise<unknown>,
+  ): Promise<unknown> {
+    const inTurn = (cancellation: Cancellation | null): Promise<unknown> =>
+      this.#inTurn(async () => {
+        checkArity(method, args, 3);
+        cancellation?.check();
+        if (this.#mustFlush) await this.#transaction.flush();
+        return cancellation ? this.#transaction.within(cancellation, run) : run();
+      });
+    return options === undefined || isCallback(args) ? inTurn(null) : cancellable(method, options, inTurn);
   }
 
   #inTurn<T>(task: () => Promise<T>): Promise<T> {

@@ -1,4 +1,5 @@
 import { isSameTable, type Restriction } from "../../compiler/restrictions.js";
+import type { Cancellation } from "../../engine/cancellation.js";
 import type { Connection, ExecuteParams } from "../../engine/connection.js";
 import type { Engine } from "../../engine/engine.js";
 import { DatabaseError, StaleDataError } from "../../engine/errors.js";
@@ -37,6 +38,7 @@ export class SessionTransaction implements Context {
   readonly unit: UnitOfWork;
   private restrictions: readonly Restriction[] = NONE;
   private connection: Connection | null = null;
+  private cancellation: Cancellation | null = null;
   /** Whether anything but a SELECT has been sent over the connection. */
   private mayHaveWritten = false;
   /** Set where only a rollback can go on, because objects and database no longer agree. */
@@ -55,6 +57,16 @@ export class SessionTransaction implements Context {
     if (node?.kind === "insert" && this.restricts(node.table))
       checkRestrictedUpsert(node, this.engine.backend.capabilities);
     return this.send(statement, params, this.restrictions);
+  }
+
+  /** Runs a call so that `cancellation` stops any of its statements. */
+  async within<T>(cancellation: Cancellation, call: () => Promise<T>): Promise<T> {
+    this.cancellation = cancellation;
+    try {
+      return await call();
+    } finally {
+      this.cancellation = null;
+    }
   }
 
   executeUnrestricted(statement: Statement): Promise<Result<unknown, unknown>> {
@@ -226,7 +238,7 @@ export class SessionTransaction implements Context {
     const run = (connection: Connection): Promise<Result<unknown, unknown>> => {
       const { executor } = this.engine;
       connection.jobs = restrictions.length === 0 ? executor : executor.restrictedBy(restrictions);
-      return connection.execute(statement, params);
+      return connection.executeWithin(statement, params, this.cancellation);
     };
     return (this.connection ? run(this.connection) : this.connect().then(run)).catch((error: unknown) => {
       // The database may have ended the transaction, as after a deadlock.

@@ -10,6 +10,7 @@ import { loadPeer } from "../../../engine/drivers/packages.js";
 import { withHost } from "../../../engine/drivers/server-url.js";
 import { splitTls, tlsOptions, type TlsRequest } from "../../../engine/drivers/tls.js";
 import { MysqlConnection } from "./connection.js";
+import type { MysqlServer } from "./server.js";
 
 // A server allows 16,382 prepared statements by default, for all its clients together.
 const PREPARED_PER_CONNECTION = 200;
@@ -43,14 +44,8 @@ async function offersTls(pool: mysql.Pool): Promise<boolean> {
   }
 }
 
-/** The little in which the servers that speak this protocol differ. */
-export interface MysqlServer extends Pick<Driver, "backend"> {
-  /** Whether a prepared statement can safely be run again. */
-  readonly keepsPreparations: boolean;
-}
-
 export function mysql2Driver(
-  { backend, keepsPreparations }: MysqlServer,
+  server: MysqlServer,
   location: string,
   { poolSize, connectTimeout }: ServerOptions,
 ): Driver {
@@ -60,51 +55,55 @@ export function mysql2Driver(
 
   const start = once(async () => {
     const module = await loadPeer<typeof mysql>("mysql2");
-    const poolWith = (ssl: mysql.SslOptions | undefined): mysql.Pool =>
-      module.createPool({
-        // Where a socket stands in for the host, mysql2 still wants one, and would quote the URL in its error.
-        uri: withHost(url),
-        ssl,
-        keepAliveInitialDelay: KEEP_ALIVE,
-        connectionLimit: poolSize,
-        connectTimeout,
-        maxPreparedStatements: PREPARED_PER_CONNECTION,
-        rowsAsArray: true,
-        // The generated row parser refuses a column named __proto__, and drops the connection.
-        disableEval: true,
-        dateStrings: true,
-        jsonStrings: true,
-        supportBigNumbers: true,
-      });
+    let ssl = await sslOption(tls);
+    const options = (): mysql.PoolOptions => ({
+      // Where a socket stands in for the host, mysql2 still wants one, and would quote the URL in its error.
+      uri: withHost(url),
+      ssl,
+      keepAliveInitialDelay: KEEP_ALIVE,
+      connectionLimit: poolSize,
+      connectTimeout,
+      maxPreparedStatements: PREPARED_PER_CONNECTION,
+      rowsAsArray: true,
+      dateStrings: true,
+      jsonStrings: true,
+      supportBigNumbers: true,
+    });
 
-    started = poolWith(await sslOption(tls));
-    if (tls?.demand === "preferred" && !(await offersTls(started))) started = poolWith(undefined);
-    return { module, pool: started };
+    started = module.createPool(options());
+    if (tls?.demand === "preferred" && !(await offersTls(started))) {
+      ssl = undefined;
+      started = module.createPool(options());
+    }
+    return { module, pool: started, connectAside: () => module.createConnection(options()) };
   });
 
   async function connect(): Promise<DriverConnection> {
-    const { module, pool } = await start();
+    const { module, pool, connectAside } = await start();
     const session = await takeSession(pool);
-    const known = connections.get(session);
-    if (known) return known;
-    const drop = (): void => void connections.delete(session);
-    session.on("error", drop).on("end", drop);
-    const connection = new MysqlConnection(session, module, keepsPreparations);
+    let connection = connections.get(session);
+    // A reset undoes the session's settings, and frees its preparations.
+    if (connection && !pool.config.resetOnRelease) return connection;
+    if (!connection) {
+      const drop = (): void => void connections.delete(session);
+      session.on("error", drop).on("end", drop);
+      connections.set(session, (connection = new MysqlConnection(session, module, server, connectAside)));
+    }
     await connection.configure().catch((error: unknown) => {
+      connections.delete(session);
       session.destroy();
       throw error;
     });
-    connections.set(session, connection);
     return connection;
   }
 
   return {
-    backend,
+    backend: server.backend,
     capacity: poolSize,
     parameterLimit: 65_535,
     connect,
     forget: ({ sql }) => {
-      for (const session of connections.keys()) session.unprepare(sql);
+      for (const connection of connections.values()) connection.unprepare(sql);
     },
     dispose: () => new Promise((resolve) => (started ? started.end(() => resolve()) : resolve())),
   };

@@ -2,8 +2,6 @@ import type { FieldPacket, Query as Command, ResultSetHeader } from "mysql2";
 import { CURSOR_ROWS, exactInteger, type Cursor, type RawResult } from "../../../engine/drivers/driver.js";
 import { Rows } from "../../../engine/results/rows.js";
 import { BITS, DATE_TIME, JSON_TYPE, TIME, UNKNOWN, type SqlType } from "../../../sql/types/sql-type.js";
-import { firstWord } from "../../../syntax/fragments.js";
-import { MYSQL_LEXICAL_RULES } from "../lexical-rules.js";
 import { shortestFloat } from "./float.js";
 
 // Column types of the wire protocol.
@@ -28,9 +26,8 @@ function typeOf(field: FieldPacket): SqlType {
  * Not every statement can be prepared, and one without values need not be, unless it gives rows: in the text protocol
  * the server rounds a FLOAT to six digits.
  */
-export function goesAsText(sql: string, args: readonly unknown[]): boolean {
+export function goesAsText(sql: string, word: string, args: readonly unknown[]): boolean {
   if (args.length > 0) return false;
-  const word = firstWord(sql, MYSQL_LEXICAL_RULES);
   if (word === "INSERT" || word === "DELETE") return !/\sRETURNING\s/i.test(sql);
   return word !== "SELECT" && word !== "WITH" && word !== "TABLE";
 }
@@ -46,17 +43,23 @@ function bytesOf(cell: Uint8Array, { columnType, columnLength = 0, flags }: Fiel
   return new Uint8Array(bits.buffer.slice(-width));
 }
 
+/** A column's cells are all of one kind, so the first that is not NULL tells. */
+function holdsBytes(rows: unknown[][], index: number): boolean {
+  return rows.find((row) => row[index] !== null)?.[index] instanceof Uint8Array;
+}
+
 export function rowsResult(rows: unknown[][], fields: readonly FieldPacket[]): RawResult {
-  for (const row of rows) {
-    for (let index = 0; index < row.length; index++) {
+  fields.forEach((field, index) => {
+    const needsWork = field.columnType === LONGLONG || field.columnType === FLOAT || holdsBytes(rows, index);
+    if (!needsWork) return;
+    for (const row of rows) {
       const cell = row[index];
       // A Buffer is a view of the network's memory, and not equal to a plain Uint8Array.
-      if (cell instanceof Uint8Array) row[index] = bytesOf(cell, fields[index]!);
-      else if (typeof cell === "string" && fields[index]!.columnType === LONGLONG) {
-        row[index] = exactInteger(cell);
-      } else if (typeof cell === "number" && fields[index]!.columnType === FLOAT) row[index] = shortestFloat(cell);
+      if (cell instanceof Uint8Array) row[index] = bytesOf(cell, field);
+      else if (typeof cell === "string" && field.columnType === LONGLONG) row[index] = exactInteger(cell);
+      else if (typeof cell === "number" && field.columnType === FLOAT) row[index] = shortestFloat(cell);
     }
-  }
+  });
   const columns = fields.map((field) => ({ name: field.name, type: typeOf(field) }));
   return { rows: Rows.of(rows), columns, rowCount: rows.length, generatedId: null };
 }
@@ -104,6 +107,7 @@ export class SocketCursor implements Cursor {
     return rowsResult(this.rows.splice(0), this.fields);
   }
 
+  /** Settles once the server has sent its last row, or has failed. */
   async close(): Promise<void> {
     this.mode = "discarding";
     this.rows = [];

@@ -1,4 +1,11 @@
-import type { Cursor, DriverConnection, IsolationLevel, Query, RawResult } from "../../../engine/drivers/driver.js";
+import type {
+  Cursor,
+  DriverConnection,
+  Interrupter,
+  IsolationLevel,
+  Query,
+  RawResult,
+} from "../../../engine/drivers/driver.js";
 import { CURSOR_ROWS } from "../../../engine/drivers/driver.js";
 import { Rows } from "../../../engine/results/rows.js";
 import { firstWord } from "../../../syntax/fragments.js";
@@ -17,33 +24,56 @@ export interface PostgresReply {
 export interface PostgresSession {
   send(sql: string, args: readonly unknown[]): Promise<PostgresReply>;
   release(broken: boolean): void;
+  /** Sends a query outside any transaction, where a preparation that has gone stale can be made again. */
+  sendAlone?(query: Query, args: readonly unknown[]): Promise<PostgresReply>;
+  /** Whether the server is known to have no transaction open. */
+  readonly isIdle?: boolean;
+  /** Whether only a transaction keeps the session on one server process. */
+  readonly isPooled?: boolean;
+  readonly interrupter?: Interrupter;
 }
-
-/** Fixes the text forms that the decoders read, and makes `now()` in a plain timestamp UTC. */
-export const SESSION_SETTINGS =
-  "SET TIME ZONE 'UTC'; SET DateStyle = 'ISO'; SET bytea_output = 'hex'; SET extra_float_digits = 3";
 
 // The database would wait for rows that neither pg nor PGlite sends, and the connection would never answer again.
 function copiesFromClient(sql: string): boolean {
-  return firstWord(sql, POSTGRESQL_LEXICAL_RULES) === "COPY" && /\bFROM\s+STDIN\b/i.test(sql);
+  return /\bFROM\s+STDIN\b/i.test(sql) && firstWord(sql, POSTGRESQL_LEXICAL_RULES) === "COPY";
+}
+
+function rawResult({ rows, fields, rowCount }: PostgresReply): RawResult {
+  parsePrimitives(
+    rows,
+    fields.map((field) => field.dataTypeID),
+  );
+  const columns = fields.map(({ name, dataTypeID }) => ({ name, type: typeOfOid(dataTypeID) }));
+  return { rows: Rows.of(rows), columns, rowCount: rowCount ?? rows.length, generatedId: null };
+}
+
+function cursorOver(whole: RawResult): Cursor {
+  const rows = whole.rows.tuples();
+  let next = 0;
+  return { read: () => ({ ...whole, rows: Rows.of(rows.slice(next, (next += CURSOR_ROWS))) }), close: () => {} };
 }
 
 let cursors = 0;
 
 export class PostgresConnection implements DriverConnection {
+  readonly interrupter: Interrupter | undefined;
   private readonly session: PostgresSession;
   private autocommit = false;
+  private isAlone = false;
 
   constructor(session: PostgresSession) {
     this.session = session;
+    this.interrupter = session.interrupter;
   }
 
   run(query: Query, args: readonly unknown[]): Promise<RawResult> {
+    if (this.isAlone) return this.session.sendAlone!(query, args).then(rawResult);
     if (!copiesFromClient(query.sql)) return this.fetch(query.sql, args);
     return Promise.reject(new Error("COPY FROM STDIN is not supported. Use insert() with a list of rows."));
   }
 
   async openCursor(sql: string, args: readonly unknown[]): Promise<Cursor> {
+    if (this.autocommit && this.session.isPooled) return cursorOver(await this.fetch(sql, args));
     const name = `aludel_cursor_${++cursors}`;
     // Only a held cursor outlives the statement that declares it where there is no transaction.
     const hold = this.autocommit ? " WITH HOLD" : "";
@@ -56,6 +86,10 @@ export class PostgresConnection implements DriverConnection {
 
   async command(sql: string): Promise<void> {
     await this.session.send(sql, []);
+  }
+
+  beginAlone(): boolean {
+    return (this.isAlone = this.session.isIdle === true);
   }
 
   async begin(level: IsolationLevel | null): Promise<void> {
@@ -87,11 +121,7 @@ export class PostgresConnection implements DriverConnection {
     this.session.release(broken);
   }
 
-  private async fetch(sql: string, args: readonly unknown[]): Promise<RawResult> {
-    const { rows, fields, rowCount } = await this.session.send(sql, args);
-    const oids = fields.map((field) => field.dataTypeID);
-    parsePrimitives(rows, oids);
-    const columns = fields.map(({ name, dataTypeID }) => ({ name, type: typeOfOid(dataTypeID) }));
-    return { rows: Rows.of(rows), columns, rowCount: rowCount ?? rows.length, generatedId: null };
+  private fetch(sql: string, args: readonly unknown[]): Promise<RawResult> {
+    return this.session.send(sql, args).then(rawResult);
   }
 }

@@ -1,32 +1,15 @@
 import type * as pg from "pg";
-import { KEEP_ALIVE, once, type Driver, type DriverConnection } from "../../../engine/drivers/driver.js";
+import { KEEP_ALIVE, once, type Driver } from "../../../engine/drivers/driver.js";
 import type { ServerOptions } from "../../../engine/drivers/driver.js";
 import { loadPeer } from "../../../engine/drivers/packages.js";
 import { splitTls, tlsOptions, type TlsRequest } from "../../../engine/drivers/tls.js";
 import { postgresqlBackend } from "../backend.js";
-import { PostgresConnection, SESSION_SETTINGS } from "./connection.js";
-
-const asIs = (text: string): string => text;
-const AS_TEXT = { getTypeParser: () => asIs };
+import { PostgresConnection } from "./connection.js";
+import { requestCancel } from "./pg-cancel.js";
+import { type Client, PgSession } from "./pg-session.js";
 
 // A lost connection is reported by its next statement. Unheard, the event would end the process.
 const ignore = (): void => {};
-
-function connectionOver(client: pg.PoolClient): DriverConnection {
-  return new PostgresConnection({
-    // The extended protocol refuses several statements in one text, as the other drivers do.
-    // Statements stay unnamed: a named one fails once its table changes, and behind most poolers.
-    send: (text, values) =>
-      client.query({
-        text,
-        values: values as unknown[],
-        rowMode: "array",
-        types: AS_TEXT,
-        queryMode: "extended",
-      } as pg.QueryArrayConfig),
-    release: (broken) => client.release(broken),
-  });
-}
 
 /** Unlike libpq, pg checks the certificate unless it is told not to, or is told to behave as libpq does. */
 async function sslOption(tls: TlsRequest | null, likeLibpq: boolean): Promise<pg.PoolConfig["ssl"]> {
@@ -42,10 +25,10 @@ async function sslOption(tls: TlsRequest | null, likeLibpq: boolean): Promise<pg
 export function pgDriver(location: string, { poolSize, connectTimeout }: ServerOptions): Driver {
   const { url, tls } = splitTls(location);
   let started: pg.Pool | null = null;
-  const configured = new WeakSet<pg.PoolClient>();
+  const sessions = new Map<pg.PoolClient, PgSession>();
   const start = once(async () => {
-    const { Pool } = await loadPeer<typeof pg>("pg");
-    started = new Pool({
+    const module = await loadPeer<typeof pg>("pg");
+    started = new module.Pool({
       connectionString: url,
       ssl: await sslOption(tls, /[?&]uselibpqcompat=true\b/.test(url)),
       keepAlive: true,
@@ -54,24 +37,30 @@ export function pgDriver(location: string, { poolSize, connectTimeout }: ServerO
       connectionTimeoutMillis: connectTimeout,
       allowExitOnIdle: true,
     });
-    return started.on("error", ignore).on("connect", (client) => client.on("error", ignore));
+    started.on("error", ignore).on("connect", (client) => client.on("error", ignore));
+    return { module, pool: started.on("remove", (client) => sessions.delete(client)) };
   });
+
+  async function configure(client: Client): Promise<PgSession> {
+    const { module } = await start();
+    const session = new PgSession(client, () => requestCancel(module, client, connectTimeout));
+    await session.configure().catch((error: unknown) => {
+      client.release(true);
+      throw error;
+    });
+    sessions.set(client, session);
+    return session;
+  }
+
   return {
     backend: postgresqlBackend,
     capacity: poolSize,
     parameterLimit: 65_535,
     connect: async () => {
-      const client = await (await start()).connect();
-      if (!configured.has(client)) {
-        await client.query(SESSION_SETTINGS).catch((error: unknown) => {
-          client.release(true);
-          throw error;
-        });
-        configured.add(client);
-      }
-      return connectionOver(client);
+      const client = await (started ?? (await start()).pool).connect();
+      return new PostgresConnection(sessions.get(client) ?? (await configure(client as Client)));
     },
-    forget: () => {},
+    forget: (query) => sessions.forEach((session) => session.forget(query)),
     dispose: async () => started?.end(),
   };
 }

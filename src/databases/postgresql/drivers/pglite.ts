@@ -1,8 +1,9 @@
 import type { PGlite, QueryOptions } from "@electric-sql/pglite";
 import { once, type Driver } from "../../../engine/drivers/driver.js";
 import { postgresqlBackend } from "../backend.js";
-import { PostgresConnection, SESSION_SETTINGS } from "./connection.js";
+import { PostgresConnection } from "./connection.js";
 import { startPglite } from "./load.js";
+import { FOLLOWED_SETTINGS, OTHER_SETTINGS } from "./settings.js";
 
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 
@@ -25,7 +26,7 @@ function textOptions(database: PGlite): QueryOptions {
 
 /** Sets a database up as the engine expects it. Call it outside any transaction. */
 export async function configurePglite(database: PGlite): Promise<PGlite> {
-  await database.exec(SESSION_SETTINGS);
+  await database.exec(`${FOLLOWED_SETTINGS}; ${OTHER_SETTINGS}`);
   return database;
 }
 

@@ -4,7 +4,7 @@ import type { Eventually } from "../../../engine/drivers/driver.js";
 const LONGEST_PAUSE = 20;
 
 /** Waiting does not help SQLITE_BUSY_SNAPSHOT: the transaction has read rows that have changed since. */
-function isWorthWaiting(error: unknown): boolean {
+export function isWorthWaiting(error: unknown): boolean {
   const { code } = error as { code?: string };
   return code === "SQLITE_BUSY" || code === "SQLITE_BUSY_RECOVERY";
 }

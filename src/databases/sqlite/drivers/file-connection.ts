@@ -1,12 +1,19 @@
 // One connection to a SQLite file, through better-sqlite3.
 import type { Database, Statement } from "better-sqlite3";
-import type { Cursor, DriverConnection, Eventually, IsolationLevel, Query } from "../../../engine/drivers/driver.js";
+import type {
+  Cursor,
+  DriverConnection,
+  Eventually,
+  Interrupter,
+  IsolationLevel,
+  Query,
+} from "../../../engine/drivers/driver.js";
 import { CURSOR_ROWS, type RawColumn, type RawResult } from "../../../engine/drivers/driver.js";
 import { Rows } from "../../../engine/results/rows.js";
 import { UNKNOWN } from "../../../sql/types/sql-type.js";
 import { tokenize } from "../../../syntax/lexer.js";
 import { SQLITE_LEXICAL_RULES } from "../lexical-rules.js";
-import { whenFree } from "./busy.js";
+import { isWorthWaiting, whenFree } from "./busy.js";
 import { ReadLog } from "./read-log.js";
 import type { Effects } from "./respelling-advisor.js";
 import { checkForeignKeysStay, needsNoTransaction, SEVERAL_STATEMENTS } from "./session.js";
@@ -55,6 +62,12 @@ export class FileConnection implements DriverConnection {
   /** Null unless a transaction is open that has done nothing but read. */
   private reads: ReadLog | null = null;
   private isClosing = false;
+  private isInterrupted = false;
+  /** A statement that runs holds the thread, so only its wait for a lock can be ended. */
+  readonly interrupter: Interrupter = {
+    interrupt: async () => void (this.isInterrupted = true),
+    wasInterrupted: (cause) => this.isInterrupted && isWorthWaiting(cause),
+  };
 
   constructor(
     private readonly database: Database,
@@ -153,7 +166,8 @@ export class FileConnection implements DriverConnection {
   }
 
   private whenFree<T>(attempt: () => T): Eventually<T> {
-    return whenFree(attempt, (waited) => this.isClosing || waited >= this.busyTimeout);
+    this.isInterrupted = false;
+    return whenFree(attempt, (waited) => this.isClosing || this.isInterrupted || waited >= this.busyTimeout);
   }
 
   /** Trades a transaction that has only read for one that holds the write lock, and has read the same. */
