@@ -165,6 +165,14 @@ export class Connection implements SchemaHost {
     return this.close();
   }
 
+  /** @internal Closes at once, where there is nothing to wait for and nothing to roll back. */
+  closeIfIdle(): boolean {
+    if (this.closing || this.channel.isBusy || this.channel.transaction.active) return false;
+    this.closing = Promise.resolve();
+    this.release();
+    return true;
+  }
+
   /** @internal Commits, and in the same step refuses any later statement, which could no longer be stored. */
   async commitAndClose(): Promise<void> {
     await Promise.all([this.commit(), this.close()]);

@@ -10,7 +10,7 @@ import type { Cancellation, ExecuteOptions } from "./cancellation.js";
 import { Channel } from "./channel.js";
 import { checkCallback, Connection, type ExecuteParams, executeWith } from "./connection.js";
 import { databaseError } from "./drivers/database-error.js";
-import type { Driver, DriverConnection, IsolationLevel } from "./drivers/driver.js";
+import type { Driver, DriverConnection, Eventually, IsolationLevel } from "./drivers/driver.js";
 import { settlesWithin } from "./drivers/interrupt.js";
 import { TimeoutError } from "./errors.js";
 import { Executor } from "./execution/executor.js";
@@ -55,7 +55,7 @@ export class Engine implements SchemaHost {
   readonly settings: Settings;
   private readonly semaphore: Semaphore;
   private readonly open = new Set<Connection>();
-  private readonly opening = new Set<Promise<unknown>>();
+  private readonly opening = new Set<unknown>();
   private disposing: Promise<void> | null = null;
   /** The commits of the connections that have been given back. */
   private commits = 0;
@@ -213,7 +213,7 @@ export class Engine implements SchemaHost {
       await conn.commitAndClose();
       return result;
     } finally {
-      await conn.close();
+      if (!conn.closeIfIdle()) await conn.close();
     }
   }
 
@@ -228,8 +228,21 @@ export class Engine implements SchemaHost {
 
   private async lend(level: IsolationLevel | null, cancellation: Cancellation | null): Promise<Connection> {
     if (this.disposing) throw disposedError();
-    await this.semaphore.acquire(cancellation);
-    const link = await this.openLink();
+    const turn = this.semaphore.acquire(cancellation);
+    if (turn) await turn;
+    let link: DriverConnection;
+    let attempt: Eventually<DriverConnection> | null = null;
+    try {
+      if (this.disposing) throw disposedError();
+      attempt = this.driver.connect();
+      this.opening.add(attempt);
+      link = await attempt;
+    } catch (error) {
+      this.semaphore.release();
+      throw databaseError(error, "", this.backend);
+    } finally {
+      this.opening.delete(attempt);
+    }
     const { echo } = this.settings;
     const transaction = new Transaction(link, this.backend, level, echo);
     const conn = new Connection(this, new Channel(transaction, echo), () => {
@@ -242,21 +255,6 @@ export class Engine implements SchemaHost {
     if (!this.disposing) return conn;
     await conn.close();
     throw disposedError();
-  }
-
-  private async openLink(): Promise<DriverConnection> {
-    let attempt: Promise<DriverConnection> | null = null;
-    try {
-      if (this.disposing) throw disposedError();
-      const link = this.driver.connect();
-      if (link instanceof Promise) this.opening.add((attempt = link));
-      return await link;
-    } catch (error) {
-      this.semaphore.release();
-      throw databaseError(error, "", this.backend);
-    } finally {
-      if (attempt) this.opening.delete(attempt);
-    }
   }
 
   private async shutDown(): Promise<void> {

@@ -14,6 +14,8 @@ export type IsolationLevel = "READ UNCOMMITTED" | "READ COMMITTED" | "REPEATABLE
 export interface RawColumn {
   readonly name: string;
   readonly type: SqlType;
+  /** The `typeof` of every cell that is not null, where the driver can vouch for it. */
+  readonly form?: "number" | "string" | undefined;
 }
 
 /**

@@ -9,6 +9,7 @@ export interface KeyedType {
   readonly type: SqlType;
   /** Its cells are the bytes of a BIT column, and stand for a number. */
   readonly isBits?: boolean;
+  readonly form?: RawColumn["form"];
 }
 
 type RowMaker = (cells: readonly unknown[], start: number) => object;
@@ -48,13 +49,15 @@ export class RowShape {
   constructor(columns: readonly KeyedType[], own: Decoders = {}) {
     this.keys = Object.freeze(columns.map(({ key }) => key));
     this.types = columns.map(({ type }) => type);
-    this.decoders = columns.map(({ key, type, isBits }) => (isBits ? bitsDecoder : decoderFor)(type, key, own));
     this.forms = columns.map(({ type }) => (isReal(type) ? undefined : FINAL_FORMS[type.name]));
+    this.decoders = columns.map(({ key, type, isBits, form }, index) =>
+      form !== undefined && form === this.forms[index] ? null : (isBits ? bitsDecoder : decoderFor)(type, key, own),
+    );
   }
 
   /** Decodes rows in place. */
   decode(rows: Rows): Rows {
-    for (const cells of rows.blocks) this.decodeBlock(cells);
+    if (this.decoders.some(Boolean)) for (const cells of rows.blocks) this.decodeBlock(cells);
     return rows;
   }
 
@@ -97,9 +100,9 @@ function distinctKeys(names: readonly string[]): string[] {
   });
 }
 
-function completed({ key, type }: KeyedType, raw: SqlType): KeyedType {
+function completed({ key, type }: KeyedType, { type: raw, form }: RawColumn): KeyedType {
   if (raw === BITS) return { key, type, isBits: storedType(type).name !== "binary" };
-  return { key, type: type.name === "unknown" ? raw : type };
+  return { key, type: type.name === "unknown" ? raw : type, form };
 }
 
 /** What the statement knows of its columns, completed by what the database says. */
@@ -112,19 +115,20 @@ export function rowShapeOf(
   if (known?.length !== raw.length) {
     const keys = distinctKeys(raw.map(({ name }) => name));
     return new RowShape(
-      raw.map(({ type }, index) => completed({ key: keys[index]!, type: UNKNOWN }, type)),
+      raw.map((column, index) => completed({ key: keys[index]!, type: UNKNOWN }, column)),
       own,
     );
   }
   return new RowShape(
-    known.map((column, index) => completed(column, raw[index]!.type)),
+    known.map((column, index) => completed(column, raw[index]!)),
     own,
   );
 }
 
 export function sameColumns(a: readonly RawColumn[] | null, b: readonly RawColumn[] | null): boolean {
-  if (a === null || b === null) return a === b;
+  if (a === b || a === null || b === null) return a === b;
   return (
-    a.length === b.length && a.every(({ name, type }, index) => name === b[index]!.name && type === b[index]!.type)
+    a.length === b.length &&
+    a.every(({ name, type, form }, at) => name === b[at]!.name && type === b[at]!.type && form === b[at]!.form)
   );
 }

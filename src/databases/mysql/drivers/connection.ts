@@ -41,6 +41,12 @@ const ROLLS_BACK = new Set(["ER_LOCK_DEADLOCK", "ER_CHECKREAD", "ER_LOCK_TABLE_F
 
 const codeOf = (cause: unknown): string => (cause as mysql.QueryError | null)?.code ?? "";
 
+/** mysql2 takes either form, and a bare text faster. */
+function requestFor(sql: string, { disableEval }: Traits): Options {
+  const request: unknown = disableEval ? { sql, disableEval } : sql;
+  return request as Options;
+}
+
 function interruption(): Error {
   return Object.assign(new Error("Query execution was interrupted"), { code: INTERRUPTED });
 }
@@ -119,7 +125,8 @@ export class MysqlConnection implements DriverConnection {
     if (this.loss) return Promise.reject(this.loss);
     this.clear();
     const { sql } = query;
-    const { word, disableEval } = traits;
+    const { word } = traits;
+    const request = requestFor(sql, traits);
     return new Promise((resolve, reject) => {
       const done = (error: Error | null, reply: unknown, fields?: mysql.FieldPacket[]): void => {
         if (error ?? this.wasCutShort(sql, word)) return reject(error ?? interruption());
@@ -132,11 +139,11 @@ export class MysqlConnection implements DriverConnection {
         const [first] = fields ?? [];
         resolve(Array.isArray(first) ? rowsResult(reply[0], first) : rowsResult(reply, fields ?? []));
       };
-      if (goesAsText(sql, word, args)) return void this.#session.query({ sql, disableEval } as Options, done);
+      if (goesAsText(sql, word, args)) return void this.#session.query(request, done);
       const kept = this.kept.get(sql);
       if (kept && !this.server.keepsPreparation(word, args, kept)) this.unprepare(sql);
       const values = this.typed(args, query.decimalPositions);
-      const command = this.#session.execute({ sql, disableEval } as Options, values, (error, reply, fields) => {
+      const command = this.#session.execute(request, values, (error, reply, fields) => {
         const parameters =
           error || !query.reusable || traits.nestsQueries ? null : (command as Execution).statement!.parameters;
         if (parameters && this.server.keepsPreparation(word, args, parameters)) this.kept.set(sql, parameters);
@@ -161,7 +168,7 @@ export class MysqlConnection implements DriverConnection {
     this.clear();
     if (this.kept.has(sql)) this.unprepare(sql);
     const traits = traitsOf({ sql, width: null });
-    const options = { sql, disableEval: traits.disableEval } as Options;
+    const options = requestFor(sql, traits);
     const asText = goesAsText(sql, traits.word, args);
     const command = asText
       ? this.#session.query(options)

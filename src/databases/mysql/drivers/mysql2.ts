@@ -78,8 +78,10 @@ export function mysql2Driver(
     return { module, pool: started, connectAside: () => module.createConnection(options()) };
   });
 
+  let ready: Awaited<ReturnType<typeof start>> | undefined;
+
   async function connect(): Promise<DriverConnection> {
-    const { module, pool, connectAside } = await start();
+    const { module, pool, connectAside } = (ready ??= await start());
     const session = await takeSession(pool);
     let connection = connections.get(session);
     // A reset undoes the session's settings, and frees its preparations.

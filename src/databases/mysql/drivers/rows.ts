@@ -1,5 +1,11 @@
 import type { FieldPacket, Query as Command, ResultSetHeader } from "mysql2";
-import { CURSOR_ROWS, exactInteger, type Cursor, type RawResult } from "../../../engine/drivers/driver.js";
+import {
+  type Cursor,
+  CURSOR_ROWS,
+  exactInteger,
+  type RawColumn,
+  type RawResult,
+} from "../../../engine/drivers/driver.js";
 import { Rows } from "../../../engine/results/rows.js";
 import { BITS, DATE_TIME, JSON_TYPE, TIME, UNKNOWN, type SqlType } from "../../../sql/types/sql-type.js";
 import { shortestFloat } from "./float.js";
@@ -12,7 +18,12 @@ const TIME_COLUMN = 11;
 const DATETIME = 12;
 const BIT = 16;
 const JSON_COLUMN = 245;
+/** TINYINT, SMALLINT, INT, DOUBLE and MEDIUMINT. */
+const NUMBERS = new Set([1, 2, 3, 5, 9]);
+/** TEXT, VARCHAR and CHAR, or their kin of bytes. */
+const TEXTS = new Set([252, 253, 254]);
 
+const BINARY_CHARSET = 63;
 const BINARY_FLAG = 128;
 
 function typeOf(field: FieldPacket): SqlType {
@@ -43,15 +54,15 @@ function bytesOf(cell: Uint8Array, { columnType, columnLength = 0, flags }: Fiel
   return new Uint8Array(bits.buffer.slice(-width));
 }
 
-/** A column's cells are all of one kind, so the first that is not NULL tells. */
-function holdsBytes(rows: unknown[][], index: number): boolean {
-  return rows.find((row) => row[index] !== null)?.[index] instanceof Uint8Array;
+function formOf({ columnType = 0, characterSet }: FieldPacket): RawColumn["form"] {
+  if (NUMBERS.has(columnType)) return "number";
+  return TEXTS.has(columnType) && characterSet !== BINARY_CHARSET ? "string" : undefined;
 }
 
 export function rowsResult(rows: unknown[][], fields: readonly FieldPacket[]): RawResult {
+  const columns = fields.map((field) => ({ name: field.name, type: typeOf(field), form: formOf(field) }));
   fields.forEach((field, index) => {
-    const needsWork = field.columnType === LONGLONG || field.columnType === FLOAT || holdsBytes(rows, index);
-    if (!needsWork) return;
+    if (columns[index]!.form) return;
     for (const row of rows) {
       const cell = row[index];
       // A Buffer is a view of the network's memory, and not equal to a plain Uint8Array.
@@ -60,7 +71,6 @@ export function rowsResult(rows: unknown[][], fields: readonly FieldPacket[]): R
       else if (typeof cell === "number" && field.columnType === FLOAT) row[index] = shortestFloat(cell);
     }
   });
-  const columns = fields.map((field) => ({ name: field.name, type: typeOf(field) }));
   return { rows: Rows.of(rows), columns, rowCount: rows.length, generatedId: null };
 }
 
@@ -79,6 +89,7 @@ interface Socket {
 /** The server sends a whole result unasked, so the cursor pauses the socket while its reader lags. */
 export class SocketCursor implements Cursor {
   readonly #socket: Socket;
+  readonly #command: Command;
   private fields: readonly FieldPacket[] = [];
   private rows: unknown[][] = [];
   private mode: "pausing" | "buffering" | "discarding" = "pausing";
@@ -88,6 +99,7 @@ export class SocketCursor implements Cursor {
 
   constructor(socket: Socket, command: Command) {
     this.#socket = socket;
+    this.#command = command;
     const end = (error?: Error): void => {
       socket.off("error", end);
       this.failure ??= error ?? null;
@@ -111,6 +123,8 @@ export class SocketCursor implements Cursor {
   async close(): Promise<void> {
     this.mode = "discarding";
     this.rows = [];
+    // Megabytes of rows may be on their way. mysql2 has no public means to skip them unparsed.
+    Object.assign(this.#command, { _rowParser: { next: () => null } });
     if (!this.ended) await this.flow();
   }
 

@@ -10,7 +10,7 @@ import { CURSOR_ROWS } from "../../../engine/drivers/driver.js";
 import { Rows } from "../../../engine/results/rows.js";
 import { firstWord } from "../../../syntax/fragments.js";
 import { POSTGRESQL_LEXICAL_RULES } from "../lexical-rules.js";
-import { parsePrimitives, typeOfOid } from "./types.js";
+import { columnOf, parsePrimitives } from "./types.js";
 
 /** An answer with every cell still in PostgreSQL's text form. */
 export interface PostgresReply {
@@ -43,7 +43,7 @@ function rawResult({ rows, fields, rowCount }: PostgresReply): RawResult {
     rows,
     fields.map((field) => field.dataTypeID),
   );
-  const columns = fields.map(({ name, dataTypeID }) => ({ name, type: typeOfOid(dataTypeID) }));
+  const columns = fields.map(({ name, dataTypeID }) => columnOf(name, dataTypeID));
   return { rows: Rows.of(rows), columns, rowCount: rowCount ?? rows.length, generatedId: null };
 }
 

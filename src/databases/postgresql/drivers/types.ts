@@ -1,4 +1,4 @@
-import { exactInteger } from "../../../engine/drivers/driver.js";
+import { exactInteger, type RawColumn } from "../../../engine/drivers/driver.js";
 import * as types from "../../../sql/types/sql-type.js";
 
 const { arrayOf, sqlType, UNKNOWN } = types;
@@ -50,6 +50,19 @@ const TYPES = new Map<number, types.SqlType>([
 // Arrays of name, text, char, varchar, date, time, interval, numeric and uuid hold strings.
 const TEXT_ARRAY = arrayOf(types.TEXT);
 for (const oid of [1003, 1009, 1014, 1015, 1182, 1183, 1187, 1231, 2951]) TYPES.set(oid, TEXT_ARRAY);
+
+/** By OID, the types whose cells are always numbers, and the commonest of those that stay text. */
+const FORMS = new Map<number, RawColumn["form"]>([
+  [21, "number"],
+  [23, "number"],
+  [701, "number"],
+  [25, "string"],
+  [1043, "string"],
+]);
+
+export function columnOf(name: string, oid: number): RawColumn {
+  return { name, type: typeOfOid(oid), form: FORMS.get(oid) };
+}
 
 export function typeOfOid(oid: number): types.SqlType {
   return TYPES.get(oid) ?? UNKNOWN;
