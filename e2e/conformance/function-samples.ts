@@ -133,6 +133,7 @@ const WITHOUT_NOTE = {
   postgresql: { any_value: "from 16", date_add: "from 16", json_table: "from 17", total: "no" },
   mysql: { total: "no" },
   mariadb: { total: "no" },
+  duckdb: { total: "no" },
 };
 
 /** A cell of the table: the gravest thing that a dialect says of a sample. */

@@ -3,8 +3,15 @@ import { extendDialect } from "../../../compiler/dialect.js";
 import { GENERIC } from "../../../compiler/generic.js";
 import { wordSet } from "../../../compiler/names.js";
 import { DUCKDB_BEHAVIOR } from "./behavior.js";
+import { dateRules } from "./dates.js";
 import { ddlRules } from "./ddl.js";
+import { expressionRules } from "./expressions.js";
+import { functionRules } from "./functions.js";
+import { jsonRules } from "./json.js";
+import { numberRules } from "./numbers.js";
 import { RESERVED_WORDS } from "./reserved.js";
+import { statementRules } from "./statements.js";
+import { textRules } from "./text.js";
 import { VALUE_RULES } from "./values.js";
 
 /** DuckDB 2.0 and later. */
@@ -23,6 +30,13 @@ export const duckdb = /* @__PURE__ */ builtIn(() =>
         bytesLiteral: (hex) => `from_hex('${hex}')`,
       },
     },
+    expressionRules(),
+    functionRules(),
+    numberRules,
+    dateRules(),
+    textRules,
+    jsonRules,
+    statementRules(),
     ddlRules(),
   ),
 );

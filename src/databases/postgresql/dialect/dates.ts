@@ -14,6 +14,7 @@ import {
 } from "../../../rewrites/dates/formats.js";
 import { dividedBy, FIELD_FUNCTIONS, needsTimestamp } from "../../../rewrites/dates/parts.js";
 import { apartFromQuery, countedSeries, readsColumns } from "../../../rewrites/dates/series.js";
+import { atUtc, castInUtc, fromUtc, inUtc } from "../../../rewrites/dates/utc.js";
 import { lackingFunctions } from "../../../rewrites/functions/vocabulary.js";
 import { hasPart } from "../../../rewrites/inspect.js";
 import { rewritten } from "../../../rewrites/notes.js";
@@ -23,33 +24,8 @@ import { baseOf, secondsIn, UNITS } from "../../../sql/nodes/dates.js";
 import type * as nodes from "../../../sql/nodes/index.js";
 import { itemExpressions } from "../../../sql/nodes/outputs.js";
 import { forEachChild } from "../../../sql/nodes/traverse.js";
-import { isInteger, type SqlType } from "../../../sql/types/sql-type.js";
-import { hasTimeZone, isDate, isTemporal, isTimestamp, isTimeType } from "../../../sql/types/time/temporal.js";
-
-const atUtc = (sql: string): string => `(${sql} AT TIME ZONE 'UTC')`;
-
-/** The value as a timestamp in UTC. A date would otherwise be taken in the session's time zone. */
-function inUtc(node: nodes.ExpressionNode, c: Compiler): string {
-  if (hasTimeZone(node.type)) return atUtc(c.operand(node));
-  const isSure = isTimestamp(node.type) && (c.dialect.bindCasts || bare(node).kind !== "bind");
-  return isSure ? c.operand(node) : `CAST(${c.render(node)} AS TIMESTAMP)`;
-}
-
-function fromUtc(sql: string, type: SqlType): string {
-  return isDate(type) ? `CAST(${sql} AS DATE)` : hasTimeZone(type) ? atUtc(sql) : sql;
-}
-
-/** A cast between dates, times and timestamps that CAST refuses or does in the session's time zone, and otherwise null. */
-function cast({ type, operand }: nodes.CastNode, c: Compiler): string | null {
-  if (!isTemporal(operand.type)) return null;
-  const converted = (sql: string): string =>
-    rewritten(c, "plain CAST in UTC for these types", "the value is converted first", sql);
-  if (isTimeType(operand.type))
-    return isTimestamp(type) ? converted(fromUtc(`(DATE '1970-01-01' + ${c.operand(operand)})`, type)) : null;
-  if (isTimeType(type))
-    return isDate(operand.type) || hasTimeZone(operand.type) ? converted(`CAST(${inUtc(operand, c)} AS TIME)`) : null;
-  return hasTimeZone(type) === hasTimeZone(operand.type) ? null : converted(fromUtc(inUtc(operand, c), type));
-}
+import { isInteger } from "../../../sql/types/sql-type.js";
+import { hasTimeZone, isDate, isTemporal, isTimeType } from "../../../sql/types/time/temporal.js";
 
 function dateDiff({ type, unit, from, to }: nodes.DateDiffNode, c: Compiler): string {
   if (baseOf(unit) === "month") {
@@ -201,7 +177,7 @@ export function dateRules(): RuleDifferences {
     },
     sources: { series },
     dates: {
-      cast,
+      cast: castInUtc,
       hasArithmetic,
       frameDistance: (distance, { frame }, c) => `INTERVAL '${c.bind(distance, { inline: true })} ${frame!.measure}s'`,
     },

@@ -1,0 +1,81 @@
+// https://duckdb.org/docs/stable/sql/statements/select, insert, update and delete
+import type { Compiler } from "../../../compiler/compiler.js";
+import { CLAUSES, limitClause } from "../../../compiler/render/clauses.js";
+import { sourcesIn } from "../../../compiler/render/from-list.js";
+import { renderCompound, renderSelect } from "../../../compiler/render/queries.js";
+import type { Placement } from "../../../compiler/render/scope.js";
+import { sortKeys } from "../../../compiler/render/sort-keys.js";
+import { renderDelete } from "../../../compiler/render/update-delete.js";
+import type { Clauses, RuleDifferences } from "../../../compiler/rules.js";
+import { type AggregateRules, rewrittenSelect } from "../../../rewrites/aggregates/select.js";
+import { ORDERED_SETS } from "../../../rewrites/aggregates/statistics.js";
+import { orderAsWindowOrder, statisticsAsWindows } from "../../../rewrites/aggregates/windows.js";
+import { differs, unsupported } from "../../../rewrites/notes.js";
+import { hasMorePlaces } from "../../../rewrites/numbers/calls.js";
+import { ignoredHint } from "../../../rewrites/queries/checks.js";
+import { withRepeatedKeysInline } from "../../../rewrites/queries/grouped-parameters.js";
+import { fetchAsRank, needsRank } from "../../../rewrites/queries/ranked.js";
+import { recursiveMembers } from "../../../rewrites/queries/recursion.js";
+import { checkedReturning } from "../../../rewrites/queries/strict-queries.js";
+import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
+import type { CteNode, SelectNode } from "../../../sql/nodes/index.js";
+import { itemExpressions } from "../../../sql/nodes/outputs.js";
+import { scaleOf } from "../../../sql/types/numbers/decimals.js";
+
+const AGGREGATE_RULES: AggregateRules = {
+  lacking: [],
+  windows: [statisticsAsWindows(ORDERED_SETS), orderAsWindowOrder],
+};
+
+function select(node: SelectNode, c: Compiler, placement: Placement): string {
+  const replaced = rewrittenSelect(node, c, placement, AGGREGATE_RULES);
+  if (replaced !== null) return replaced;
+  if (needsRank(node)) return fetchAsRank(node, c, placement);
+  return withRepeatedKeysInline(node, c, () => renderSelect(node, c, placement));
+}
+
+/** A recursion casts each later row to the types of its first SELECT. */
+function cteBody(node: CteNode, c: Compiler): string {
+  const sql = CLAUSES.cteBody(node, c);
+  const rounds = (member: SelectNode): boolean =>
+    itemExpressions(member.items).some((item, index) => {
+      const first = node.outputs[index]?.node;
+      return first !== undefined && hasMorePlaces(item, scaleOf(first) ?? Infinity);
+    });
+  const does = "rounds each row of a recursion to the places of its first SELECT. Cast that to the type that you need.";
+  return node.recursive && recursiveMembers(node).some(rounds) ? differs(c, "places in a recursion", does, sql) : sql;
+}
+
+const returning: Clauses["returning"] = (outputs, statement, c) => {
+  const sql = CLAUSES.returning(outputs, statement, c);
+  return sourcesIn(outputs.map(({ node }) => node)).some((source) => source !== statement.table)
+    ? unsupported(c, "other table among returned columns", "Return the key, and select the rest afterwards.", sql)
+    : checkedReturning(outputs, sql, c);
+};
+
+const conflict: Clauses["conflict"] = (node, insert, c) => {
+  const sql = CLAUSES.conflict(node, insert, c);
+  return node.targetWhere ? unsupported(c, "partial index as a conflict target", "Use a whole unique key.", sql) : sql;
+};
+
+export function statementRules(): RuleDifferences {
+  return {
+    clauses: {
+      distinct: ({ distinct }, c) =>
+        !distinct ? "" : distinct.length === 0 ? "DISTINCT " : `DISTINCT ON (${sortKeys(distinct, "groupBy", c)}) `,
+      limit: (node, c) => limitClause(node, c, "ALL"),
+      lock: (_, c) =>
+        differs(c, "FOR UPDATE", "locks no rows, so the clause is left out. The second write to a row fails.", ""),
+      hint: ignoredHint,
+      cteBody,
+      conflict,
+      returning,
+      batch: batchByKeys({ rowId: ["rowid"], rechecks: false }),
+    },
+    statements: {
+      select,
+      compound: (node, c, placement) => (needsRank(node) ? fetchAsRank : renderCompound)(node, c, placement),
+      delete: (node, c) => renderDelete(node, c, { clause: (_, others) => `USING ${others}` }),
+    },
+  };
+}
