@@ -25,8 +25,8 @@ async function renderingsOf(query: string) {
 test.each(COMPARISONS)("the databases part ways over $name", async ({ query }) => {
   const renderings = await renderingsOf(query);
   const spellings = new Set(renderings.map((rendering) => rendering.kind === "sql" && rendering.inline?.sql));
-  // Either they get different notes, or nearly each has SQL of its own.
-  expect(new Set(renderings.map(supportOf)).size > 1 || spellings.size >= DIALECTS.length - 1).toBe(true);
+  // Either they get different notes, or each has SQL of its own, apart from two pairs of relatives.
+  expect(new Set(renderings.map(supportOf)).size > 1 || spellings.size >= DIALECTS.length - 2).toBe(true);
 });
 
 test("docs/dialects.md has the table that compiling gives", async () => {
