@@ -8,6 +8,10 @@ const using = (names: string, code: string) => `import { ${names} } from "aludel
 const cakesBy = (keys: string) => `select(cakes.c.name).orderBy(${keys});`;
 const cakesWhere = (test: string) => `const query = select(cakes.c.name).where(${test});\nquery;`;
 const perSlice = (price: string) => `const query = select(cakes.c.name, ${price});\nquery;`;
+const toBread = (renames: string, more = "") => `const wanted = new MetaData();
+  const breads = wanted.table("bread", { id: t.integer().primaryKey(), label: t.string(30).notNull() });
+  await applyChanges(engine, await diffSchema(engine, wanted, { renames: ${renames} }), { allowDataLoss: true });
+  ${more} select(breads);`;
 const MAKE_OVEN = run(sql("CREATE TABLE oven AS SELECT 'stone' AS name"));
 const BACK_UP = 'const backup = createEngine("sqlite://", { data: await engine.export() });';
 const EMPTY_OVEN = run(sql("DELETE FROM oven"));
@@ -355,6 +359,10 @@ export const ANSWERS: Record<string, { right: string[]; wrong: string[] }> = {
       cakesWhere('cakes.c.name.caseSensitive().contains("plum")'),
       cakesWhere('func.substr(cakes.c.name, 1, 4).eq("plum")'),
     ],
+  },
+  "From loaf to bread": {
+    right: [toBread('{ loaf: "bread", "loaf.title": "label" }')],
+    wrong: [toBread("{}"), toBread("{}", run('insert(breads).values([{ label: "Rye" }, { label: "Sourdough" }])'))],
   },
   "The price of a slice": {
     right: [perSlice("caseWhen([cakes.c.slices.gt(0), func.round(cakes.c.price.div(cakes.c.slices), 2)])")],

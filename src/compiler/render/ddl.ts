@@ -153,5 +153,5 @@ export const DDL: DdlRenderers = {
   addForeignKey: ({ table, key }, _, c) =>
     `ALTER TABLE ${c.sourceName(table)} ADD ${c.rules.clauses.foreignKey({ ...key, name: foreignKeyName(key) }, c)}`,
   dropForeignKey: ({ table, key }, _, c) =>
-    `ALTER TABLE ${c.sourceName(table)} DROP CONSTRAINT ${c.quote(c.names.fitted(foreignKeyName(key)))}`,
+    c.rules.alter.dropConstraint({ kind: "dropConstraint", name: foreignKeyName(key), type: "foreignKey" }, table, c),
 };

@@ -15,6 +15,9 @@ import { constantIn } from "../sql-text.js";
 import type { TableContext } from "./context.js";
 import type { TypeCheck } from "./type-checks.js";
 
+// MySQL's ON UPDATE may be written as a part of the default.
+const ON_UPDATE = /\s+ON UPDATE \w+(\(\d*\))?$/i;
+
 function enumIn(type: SqlType): SqlType | null {
   return type.members ? type : type.inner && enumIn(type.inner);
 }
@@ -73,8 +76,7 @@ function storedConstant(text: string, type: SqlType): string {
 
 function defaultSql(column: ColumnDefinition, context: TableContext): string | null {
   const sql = context.render((c) => defaultClause(column, c)).replace(/^ DEFAULT /, "");
-  // MySQL's ON UPDATE may be written as a part of the default.
-  const own = sql.replace(/\s+ON UPDATE \w+(\(\d*\))?$/i, "");
+  const own = sql.replace(ON_UPDATE, "");
   return own === "" || context.spelling(own) === "null" ? null : own;
 }
 
@@ -138,7 +140,7 @@ async function changedAspects(
   context: TableContext,
 ): Promise<Aspect[]> {
   const isTouched = before.described.onUpdate !== null;
-  const saysTouched = after.touchedOnUpdate || / ON UPDATE /i.test(context.render((c) => defaultClause(after, c)));
+  const saysTouched = after.touchedOnUpdate || ON_UPDATE.test(context.render((c) => defaultClause(after, c)));
   const same: Record<Aspect, boolean> = {
     type: await hasSameType(before, after, context),
     nullable: isNullable === after.nullable,

@@ -8,15 +8,15 @@ import { MYSQL_LEXICAL_RULES } from "../lexical-rules.js";
 
 const REWRITTEN_QUERY = 1003;
 
-function constantsIn(sql: string): string {
-  const constants = codeOf(sql, MYSQL_LEXICAL_RULES).flatMap((token) =>
-    token.kind === "string"
-      ? stringValue(token, MYSQL_LEXICAL_RULES)
-      : token.kind === "number"
-        ? String(Number(token.text))
-        : [],
-  );
-  return JSON.stringify([...new Set(constants)].filter((each) => each !== "0" && each !== "1").toSorted());
+/** The constants and the comparisons of order, which the server keeps however it respells a query. */
+function landmarksOf(sql: string): string {
+  const found = codeOf(sql, MYSQL_LEXICAL_RULES).flatMap((token) => {
+    if (token.kind === "string") return stringValue(token, MYSQL_LEXICAL_RULES);
+    if (token.kind === "number") return String(Number(token.text));
+    return ["<", "<=", ">", ">="].includes(token.text) ? token.text : [];
+  });
+  // It adds a 0 or a 1 of its own here and there, as in count(0).
+  return JSON.stringify([...new Set(found)].filter((each) => each !== "0" && each !== "1").toSorted());
 }
 
 /** After EXPLAIN, a note has the query as the server understood it. https://dev.mysql.com/doc/refman/8.4/en/explain-extended.html */
@@ -30,7 +30,8 @@ export function normalFormBy(explain: string): ComparingRules["normalForm"] {
     const hasReadRows = plan.some((row) =>
       row.some((cell) => /^(const|system)$|^Impossible|^no matching/i.test(String(cell))),
     );
-    return isView && hasReadRows ? form + constantsIn(query) : form;
+    // MariaDB does not show a HAVING.
+    return isView && (hasReadRows || form.includes("having 1")) ? form + landmarksOf(query) : form;
   };
 }
 

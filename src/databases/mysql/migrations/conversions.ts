@@ -41,8 +41,9 @@ function unfitNumber({ value: x, from, to }: Conversion): string | null {
   const exact = from.name === "double" ? x : `CAST(${x} AS ${EXACT})`;
   const limit = INTEGER_LIMITS[to.name];
   if (limit) return `${exact} <> FLOOR(${exact}) OR ${exact} NOT BETWEEN ${-limit - 1n} AND ${limit}`;
+  // In a WHERE, the server takes two casts of one column for equal, so they are subtracted.
   if (to.name === "numeric")
-    return `CAST(${x} AS ${to.size === null ? EXACT : `DECIMAL(${to.size}, ${to.scale ?? 0})`}) <> ${exact}`;
+    return `CAST(${x} AS ${to.size === null ? EXACT : `DECIMAL(${to.size}, ${to.scale ?? 0})`}) - ${exact} <> 0`;
   if (isReal(to)) return `CAST(${x} AS FLOAT) <> ${x} AND CAST(CAST(${x} AS FLOAT) AS CHAR) + 0e0 <> ${x}`;
   return from.name === "double" ? null : `CAST(CAST(${x} AS DOUBLE) AS ${EXACT}) <> ${exact}`;
 }
