@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { ALL_DATABASES, type DatabaseName } from "../../src/databases/all.js";
 import type { UrlScheme } from "../../src/engine/drivers/url-scheme.js";
 import { type OpenDatabase, scratchDatabase } from "./scratch.js";
@@ -16,9 +17,25 @@ export interface TestDatabase {
   start(): Promise<OpenDatabase>;
 }
 
-function testDatabase(dialect: DatabaseName, { name, title, inMemory }: UrlScheme): TestDatabase {
+function hasPackage(name: string): boolean {
+  try {
+    createRequire(import.meta.url)(name);
+    return true;
+  } catch (cause) {
+    if (process.env.CI) throw new Error(`${name} does not load, and CI requires it.`, { cause });
+    console.warn(`${name} does not load, so its tests are skipped.`);
+    return false;
+  }
+}
+
+function testDatabase(dialect: DatabaseName, { name, title, inMemory, peer }: UrlScheme): TestDatabase {
   const common = { name: title, dialect, isServer: !inMemory };
-  if (inMemory) return { ...common, available: true, start: async () => ({ url: `${name}://`, stop: async () => {} }) };
+  if (inMemory)
+    return {
+      ...common,
+      available: peer === undefined || hasPackage(peer),
+      start: async () => ({ url: `${name}://`, stop: async () => {} }),
+    };
   const kind = name as ServerKind;
   return { ...common, available: hasServer(kind), start: () => scratchDatabase(kind) };
 }

@@ -54,6 +54,14 @@ async function printSql(path: string, flags: { dialect?: Dialect[]; check?: bool
   reportProblems(listing.refusals);
 }
 
+function isInstalled(name: string): boolean {
+  try {
+    return Boolean(import.meta.resolve(name));
+  } catch {
+    return false;
+  }
+}
+
 /** Prints statements. It runs them only for a snippet that imports the engine, and so may read what they did. */
 class Listing implements SnippetHost {
   readonly engine: Engine;
@@ -68,9 +76,10 @@ class Listing implements SnippetHost {
 
   constructor(dialects: readonly Dialect[]) {
     this.dialects = dialects;
-    // A lone dialect gets its own database, where that runs in memory.
+    // A lone dialect gets its own database, where that runs in memory and is installed.
     const schemes = dialects.length === 1 ? findDatabase(dialects[0]!.name)!.schemes : [];
-    const scheme = schemes.find(({ inMemory }) => inMemory)?.name ?? "sqlite";
+    const scheme =
+      schemes.find(({ inMemory, peer }) => inMemory && (peer === undefined || isInstalled(peer)))?.name ?? "sqlite";
     this.engine = createEngine(`${scheme}://`, { onWarning: warn });
   }
 

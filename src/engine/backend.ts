@@ -25,6 +25,8 @@ export interface Capabilities extends SchemaCapabilities {
   readonly bindsFrameOffsets: boolean;
   /** Whether it keeps every digit of a decimal. Where it does not, its dialect sends a long one as text. */
   readonly exactDecimals: boolean;
+  /** Whether a part of a transaction can be undone. */
+  readonly savepoints: boolean;
   /** Statements that check deferred constraints as a COMMIT would, and leave them deferred. There may be none. */
   readonly deferredConstraintCheck: readonly string[];
 }

@@ -153,6 +153,12 @@ export class Connection implements SchemaHost {
     return value;
   }
 
+  /** @internal Nothing of `work` can be committed if it fails. Where there are savepoints, the transaction goes on. */
+  atomically<T>(work: () => Promise<T>): Promise<T> {
+    const { savepoints } = this.engine.backend.capabilities;
+    return savepoints ? this.beginNested(work) : this.channel.transaction.fatalOnFailure(work);
+  }
+
   /** Rolls back what is not committed, and gives the connection back to its engine. Closing twice is harmless. */
   close(): Promise<void> {
     checkArity("close", arguments, 0);

@@ -155,6 +155,12 @@ export class Transaction {
     if (this.autocommit) {
       throw new InvalidRequestError("beginNested() needs a transaction, and AUTOCOMMIT has none.");
     }
+    if (!this.backend.capabilities.savepoints) {
+      throw new InvalidRequestError(
+        `${this.backend.dialect().title} has no savepoints, so beginNested() cannot undo a part of a transaction. ` +
+          "Give that work a transaction of its own.",
+      );
+    }
     await this.open("SAVEPOINT");
     const name = echoed ? `sp_${++this.savepointsMade}` : "aludel_batches";
     const savepoint = { name, echoed };
@@ -197,6 +203,7 @@ export class Transaction {
   /** Runs several statements so that all or none take effect. */
   async atomically<T>(work: () => Promise<T>): Promise<T> {
     if (this.autocommit) return this.inOwnTransaction(work);
+    if (!this.backend.capabilities.savepoints) return this.fatalOnFailure(work);
     const savepoint = await this.beginSavepoint(false);
     let value: T;
     try {
@@ -207,6 +214,16 @@ export class Transaction {
     }
     await this.releaseSavepoint(savepoint);
     return value;
+  }
+
+  /** Without savepoints, only a rollback of the whole transaction undoes work that stopped half way. */
+  async fatalOnFailure<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      if (this.active) this.fatalError ??= error instanceof Error ? error : new Error(String(error));
+      throw error;
+    }
   }
 
   addCursor(cursor: Cursor): void {

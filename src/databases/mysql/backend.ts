@@ -1,9 +1,9 @@
 import type { Backend, KeyEvidence } from "../../engine/backend.js";
+import { shortestFloat } from "../../engine/drivers/float.js";
 import { toDouble } from "../../engine/results/decoders.js";
 import { isReal } from "../../sql/types/sql-type.js";
 import { mysqlCatalog } from "./catalog/index.js";
 import { mysql } from "./dialect/index.js";
-import { shortestFloat } from "./drivers/float.js";
 import { MYSQL_ERRORS } from "./errors.js";
 import { mysqlImporting } from "./importing.js";
 
@@ -30,6 +30,7 @@ export const mysqlBackend: Backend = {
     maxStatementCharacters: 4_000_000,
     bindsFrameOffsets: false,
     exactDecimals: true,
+    savepoints: true,
     deferredConstraintCheck: [],
     transactionalDdl: false,
     failureAbortsTransaction: false,

@@ -17,6 +17,7 @@ export const postgresqlBackend: Backend = {
     maxStatementCharacters: Infinity,
     bindsFrameOffsets: true,
     exactDecimals: true,
+    savepoints: true,
     deferredConstraintCheck: [
       "SAVEPOINT aludel_check",
       "SET CONSTRAINTS ALL IMMEDIATE",

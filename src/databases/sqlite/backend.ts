@@ -17,6 +17,7 @@ export const sqliteBackend: Backend = {
     maxStatementCharacters: Infinity,
     bindsFrameOffsets: true,
     exactDecimals: false,
+    savepoints: true,
     deferredConstraintCheck: [],
     transactionalDdl: true,
     failureAbortsTransaction: false,

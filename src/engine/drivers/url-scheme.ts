@@ -12,6 +12,8 @@ export interface UrlScheme {
   readonly title: string;
   /** Whether the database runs inside the program, and so needs no server. */
   readonly inMemory: boolean;
+  /** The optional package without which not even a database in memory opens. */
+  readonly peer?: string;
   /** The options of `createEngine` that only this scheme takes, each with the error for a wrong use. */
   readonly ownOptions: Partial<Record<keyof EngineOptions, string>>;
   /** Checks the URL, and loads and connects nothing. No error may repeat the URL, which may hold a password. */

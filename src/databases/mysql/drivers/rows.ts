@@ -6,9 +6,9 @@ import {
   type RawColumn,
   type RawResult,
 } from "../../../engine/drivers/driver.js";
+import { shortestFloat } from "../../../engine/drivers/float.js";
 import { Rows } from "../../../engine/results/rows.js";
 import { BITS, DATE_TIME, JSON_TYPE, TIME, UNKNOWN, type SqlType } from "../../../sql/types/sql-type.js";
-import { shortestFloat } from "./float.js";
 
 // Column types of the wire protocol.
 const FLOAT = 4;

@@ -1,0 +1,51 @@
+// https://duckdb.org/docs/stable/sql/statements/create_index
+import type { Compiler } from "../../../compiler/compiler.js";
+import { inTable } from "../../../compiler/render/column-definitions.js";
+import { createIndexHead, indexCondition, indexKeys, indexName } from "../../../compiler/render/ddl.js";
+import { LEFT_OUT, ownSpelling } from "../../../compiler/render/variants.js";
+import { rewritten } from "../../../rewrites/notes.js";
+import type { ColumnDefinition, ExpressionNode, IndexDefinition, TableNode } from "../../../sql/nodes/index.js";
+
+const ignoresCase = ({ collation }: ColumnDefinition, c: Compiler): boolean =>
+  collation?.otherwise === "NOCASE" && ownSpelling(collation, c) === undefined;
+
+/** Its indexes have no order, and only find rows. */
+const unordered = (key: ExpressionNode): ExpressionNode => (key.kind === "ordering" ? key.operand : key);
+
+export function createIndex(index: IndexDefinition, conditional: boolean, c: Compiler): string {
+  const head = `${createIndexHead(index, conditional)}${indexName(index, c)} ON ${c.sourceName(index.table)}`;
+  const plain = { ...index, expressions: index.expressions.map((key) => (key.variants ? key : unordered(key))) };
+  if (index.expressions.some((key) => unordered(key).kind === "collate")) {
+    const message = `DuckDB does not get the index "${index.name}", because it has no index with a collation.`;
+    return c.note("unsupported", LEFT_OUT, message, `${head} ${indexKeys(plain, c)}`);
+  }
+  const method = index.using ? ` USING ${index.using}` : "";
+  if (!index.where) return `${head}${method} ${indexKeys(plain, c)}`;
+  if (!index.unique)
+    return rewritten(c, "partial index", "the index holds every row", `${head}${method} ${indexKeys(plain, c)}`);
+  const condition = indexCondition(index, c).slice(" WHERE ".length);
+  const keys = plain.expressions.map((key) => indexKeys({ ...plain, expressions: [key], include: [] }, c).slice(1, -1));
+  const guarded = inTable(index.table, c, () =>
+    keys.map((key) => `(CASE WHEN ${condition} THEN ${key} END)`).join(", "),
+  );
+  return rewritten(c, "partial index", "the keys of the other rows are NULL", `${head} (${guarded})`);
+}
+
+/** A key takes no notice of its column's collation, so an index on lower() keeps such keys apart. */
+export function caselessKeys(table: TableNode, c: Compiler): string[] {
+  const indexed = table.indexes
+    .filter(({ unique, where, expressions }) => unique && !where && expressions.every(({ kind }) => kind === "column"))
+    .map(({ expressions }) => expressions.flatMap((key) => (key.kind === "column" && key.definition) || []));
+  const uniques = table.constraints.flatMap((each) => (each.kind === "unique" ? [each.columns] : []));
+  return [table.primaryKey, ...uniques, ...indexed]
+    .filter((key) => key.some((column) => ignoresCase(column, c)))
+    .map((key) => {
+      const name = c.quote(`${table.name}_${key.map((column) => column.name).join("_")}${CASELESS_SUFFIX}`);
+      const keys = key.map((column) =>
+        ignoresCase(column, c) ? `(lower(${c.quote(column.name)}))` : c.quote(column.name),
+      );
+      return `CREATE UNIQUE INDEX IF NOT EXISTS ${name} ON ${c.sourceName(table)} (${keys.join(", ")})`;
+    });
+}
+
+export const CASELESS_SUFFIX = "_nocase_key";
