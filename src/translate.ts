@@ -7,7 +7,7 @@ import { ArgumentError } from "./sql/errors.js";
 import { didYouMean } from "./sql/near-name.js";
 import type { MetaData } from "./sql/schema/metadata.js";
 import { describe } from "./sql/values.js";
-import { type SourceNote, translateScript } from "./translate/from-sql.js";
+import { type SourceNote, type TranslatedScript, translateScript } from "./translate/from-sql.js";
 
 export { SqlSyntaxError } from "./syntax/errors.js";
 export type { SourceNote } from "./translate/from-sql.js";
@@ -25,6 +25,29 @@ export interface FromSqlResult {
   /** A TypeScript module that builds the same statements. */
   readonly code: string;
   readonly notes: SourceNote[];
+}
+
+/** `code` is printed when it is first read, and is an own property, so that it is spread and logged with the others. */
+class Translated implements FromSqlResult {
+  // One accessor for all results. One for each, as in an object literal, keeps the whole translation from being collected young.
+  static readonly #CODE = {
+    enumerable: true,
+    get(this: Translated): string {
+      return this.#script.code;
+    },
+  };
+
+  declare readonly code: string;
+  readonly #script: TranslatedScript;
+
+  constructor(
+    readonly statements: FromSqlResult["statements"],
+    readonly notes: SourceNote[],
+    script: TranslatedScript,
+  ) {
+    this.#script = script;
+    Object.defineProperty(this, "code", Translated.#CODE);
+  }
 }
 
 function checkArguments(text: unknown, options: FromSqlOptions | undefined): void {
@@ -55,11 +78,5 @@ export function fromSql(text: string, options: FromSqlOptions): FromSqlResult {
     for (const { kind, feature, message, line, column } of part.notes)
       notes.push({ kind, feature, message, line, column });
   }
-  return {
-    statements: statements as FromSqlResult["statements"],
-    notes,
-    get code() {
-      return script.code;
-    },
-  };
+  return new Translated(statements as FromSqlResult["statements"], notes, script);
 }

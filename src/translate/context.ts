@@ -7,6 +7,8 @@ import type { Reading } from "./reading.js";
 /** What a rule for an expression may ask about the place where that expression stands. */
 export interface Context {
   readonly reading: Reading;
+  /** Where a rule can keep what it has read here. */
+  readonly readValues: Map<Syntax.Expression, Expression>;
   /** Tells the user something about this part of the text. The same note at the same place is kept once. */
   note(at: Syntax.Span, kind: NoteKind, feature: string, message: string): void;
   /** This part of the text, as it was written. */

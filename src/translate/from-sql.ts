@@ -24,12 +24,20 @@ export interface ScriptPart extends Syntax.Span {
   readonly notes: readonly (SourceNote & Syntax.Span)[];
 }
 
-export interface TranslatedScript {
-  readonly parts: readonly ScriptPart[];
-  /** The tables that the text leaves behind, with those of the metadata that it names. */
-  readonly tables: readonly AnyTable[];
+export class TranslatedScript {
+  private printed: string | undefined;
+
+  constructor(
+    readonly parts: readonly ScriptPart[],
+    /** The tables that the text leaves behind, with those of the metadata that it names. */
+    readonly tables: readonly AnyTable[],
+    private readonly print: () => string,
+  ) {}
+
   /** It is printed when it is first read. */
-  readonly code: string;
+  get code(): string {
+    return (this.printed ??= this.print());
+  }
 }
 
 export interface ScriptOptions {
@@ -78,12 +86,5 @@ export function translateScript(text: string, reading: Reading, options: ScriptO
     const read = readScript(script, new Translation(text, reading, tables, findings, comments));
     return [...read, { statements: [], comments: comments.take(0, Infinity) }];
   }
-  let code: string | undefined;
-  return {
-    parts,
-    tables: translation.catalog.tables,
-    get code() {
-      return (code ??= printCode(again, metadata, variables));
-    },
-  };
+  return new TranslatedScript(parts, translation.catalog.tables, () => printCode(again, metadata, variables));
 }

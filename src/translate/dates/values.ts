@@ -11,7 +11,6 @@ import { isText } from "../../sql/types/sql-type.js";
 import { isDate, isTemporal, isTimestamp, isTimeType } from "../../sql/types/time/temporal.js";
 import type * as Syntax from "../../syntax/tree/index.js";
 import { cast, dateParse, dateTrunc, literal, now, t, today, typeCoerce } from "../builders.js";
-import type { Context } from "../context.js";
 import { readExpression } from "../expressions/index.js";
 import { noteAssumption } from "../expressions/rules.js";
 import { dayText, type Moment, parseMoment, parseTime } from "./literals.js";
@@ -19,14 +18,10 @@ import { lineageOf, marked, markOf } from "./marks.js";
 import { numberIn } from "./numbers.js";
 import type { Site } from "./rules.js";
 
-const READ = new WeakMap<Syntax.Expression, readonly [Context, Expression]>();
-
 /** A rule that gives up leaves its arguments to be read again. Keeping them stops that from doubling at each level. */
 export function read(syntax: Syntax.Expression, { context }: Site): Expression {
-  const [reader, kept] = READ.get(syntax) ?? [];
-  if (kept && reader === context) return kept;
-  const value = readExpression(syntax, context);
-  READ.set(syntax, [context, value]);
+  const value = context.readValues.get(syntax) ?? readExpression(syntax, context);
+  context.readValues.set(syntax, value);
   return value;
 }
 

@@ -26,6 +26,7 @@ export class Scope implements Context {
   readonly reading: Reading;
   readonly rules: StatementRules;
   readonly outer: Scope | null;
+  readonly readValues = new Map<Syntax.Expression, Expression>();
 
   clause: Clause = "from";
   relations: readonly Relation[] = [];

@@ -11,8 +11,16 @@ export function isQuery({ kind }: { readonly kind: string }): boolean {
 /** Visits each node that has a kind, and goes on into it unless the visit gives false. */
 export function walk(tree: unknown, visit: (part: Part) => boolean): void {
   if (typeof tree !== "object" || tree === null) return;
-  if ("kind" in tree && !visit(tree as Part)) return;
-  for (const child of Object.values(tree)) walk(child, visit);
+  if (Array.isArray(tree)) {
+    for (const child of tree) walk(child, visit);
+    return;
+  }
+  const fields = tree as Record<string, unknown>;
+  if (fields.kind !== undefined && !visit(tree as Part)) return;
+  for (const name in fields) {
+    const child = fields[name];
+    if (typeof child === "object" && child !== null) walk(child, visit);
+  }
 }
 
 /** The parts that pass the test, outside subqueries and outside one another. */
