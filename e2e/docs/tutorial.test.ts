@@ -8,7 +8,7 @@ const teaching = chapters.slice(1, -1);
 
 test("the chapters hold at least 150 checked outputs", () => {
   const examples = chapters.flatMap(({ chapter }) => chapter.examples);
-  expect(chapters).toHaveLength(14);
+  expect(chapters).toHaveLength(15);
   expect(examples.filter((example) => example.output).length).toBeGreaterThanOrEqual(150);
 });
 
