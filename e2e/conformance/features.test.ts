@@ -13,7 +13,7 @@ const compiledFor = ({ build }: Feature, dialect: DialectName) => compile(build(
 test("each dialect's notes are the ones on record", async () => {
   const lines = FEATURES.flatMap((feature) => [
     feature.title,
-    ...(["sqlite", "postgresql", "mariadb", "mysql"] as const).flatMap((dialect) =>
+    ...(["sqlite", "postgresql", "mariadb", "mysql", "duckdb"] as const).flatMap((dialect) =>
       compiledFor(feature, dialect).notes.map(({ kind, message }) => `  ${kind}: ${message}`),
     ),
   ]);

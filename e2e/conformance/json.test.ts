@@ -67,7 +67,7 @@ onEachDatabase((engine, dialect) => {
     expect(await matching(get("on").eq(false))).toEqual([1]);
     expect(await matching(get("list").eq([7, 8]))).toEqual([2]);
     if (dialect !== "mysql") expect(await matching(get("s").in(["teal"]))).toEqual([0]);
-    expect(notes(get("n").gt(9)).includes("differs")).toBe(dialect === "sqlite" || dialect === "mariadb");
+    expect(notes(get("n").gt(9)).includes("differs")).toBe(["sqlite", "mariadb", "duckdb"].includes(dialect));
   });
 
   test("and so it does as another program spelt it", async () => {

@@ -2,7 +2,10 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { CompileError, DatabaseError, type Engine } from "../../src/index.js";
 import { DATABASES, type OpenDatabase } from "../servers/databases.js";
 import { comparable, isOrdered, sendAnyway } from "./answers.js";
-import { type Answer, CASES, dialectOf, evaluate, hasNote, seededEngine, tryCompile } from "./fixture.js";
+import { type Answer, CASES, type Cell, dialectOf, evaluate, hasNote, seededEngine, tryCompile } from "./fixture.js";
+
+/** A database whose answers were not recorded is held to its nearest relative's. */
+const RELATIVES = { mysql: "mariadb", duckdb: "postgresql" };
 
 for (const kind of DATABASES) {
   const { name, dialect, available } = kind;
@@ -30,7 +33,7 @@ for (const kind of DATABASES) {
     });
 
     for (const { id, code, expect: cells } of CASES) {
-      const cell = cells.find((each) => each.dialect === dialect)!;
+      const cell: Cell = cells.find((each) => each.dialect === dialect) ?? { dialect };
       const compiled = tryCompile(evaluate(code), dialectOf(cell));
       if (compiled instanceof CompileError) continue;
       if (hasNote(compiled, "unsupported")) {
@@ -42,10 +45,9 @@ for (const kind of DATABASES) {
         });
         continue;
       }
-      const isEquivalent = !hasNote(compiled, "differs") && (hasNote(compiled, "rewritten") || dialect === "mysql");
+      const isEquivalent = !hasNote(compiled, "differs") && (hasNote(compiled, "rewritten") || dialect in RELATIVES);
       const answered = cells.filter((each) => each.runs);
-      // MySQL's answers were not recorded, so it is held to its nearest relative's.
-      const nearest = (dialect === "mysql" && answered.find((each) => each.dialect === "mariadb")) || answered[0];
+      const nearest = answered.find((each) => each.dialect === RELATIVES[dialect]) ?? answered[0];
       if (!nearest) continue;
       const wanted = cell.runs ? cell : isEquivalent && nearest;
       if (!wanted) {

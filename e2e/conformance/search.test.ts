@@ -26,6 +26,12 @@ const notes = metadata.table(
 const { id, title, body } = notes.c;
 
 onEachDatabase((engine, dialect) => {
+  if (dialect === "duckdb") {
+    test("a search is refused, with what to use instead", async () => {
+      await expect(engine().execute(select(id).where(title.match("copper")))).rejects.toThrow(/full-text.*contains/);
+    });
+    return;
+  }
   const found = async (condition) => (await engine().execute(select(id).where(condition).orderBy(id))).scalars();
 
   beforeAll(async () => {

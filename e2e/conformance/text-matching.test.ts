@@ -134,7 +134,7 @@ onEachDatabase((engine, dialect) => {
   test("a backslash in a pattern has a note exactly where it is an escape", async () => {
     const notes = (condition) => compile(select(id).where(condition), engine().dialect).notes.map(({ kind }) => kind);
     const isEscape = (await found(word.like("x\\y"))).length === 0;
-    expect(isEscape).toBe(dialect !== "sqlite");
+    expect(isEscape).toBe(dialect !== "sqlite" && dialect !== "duckdb");
     expect(notes(word.like("x\\y"))).toEqual(isEscape ? ["differs"] : []);
     expect(notes(word.like(word))).toEqual(isEscape ? ["differs"] : []);
     expect(notes(word.like("x/y"))).toEqual([]);
