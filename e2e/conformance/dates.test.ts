@@ -382,6 +382,8 @@ onEachDatabase((engine, dialect) => {
     const notes = compile(select(c.at.sub(c.at)), engine().dialect).notes.map(
       ({ kind, message }) => `${kind}: ${message}`,
     );
-    expect(notes).toEqual(dialect === "postgresql" || dialect === "duckdb" ? [] : [expect.stringMatching(/^unsupported: .*Use dateDiff\(/)]);
+    expect(notes).toEqual(
+      dialect === "postgresql" || dialect === "duckdb" ? [] : [expect.stringMatching(/^unsupported: .*Use dateDiff\(/)],
+    );
   });
 });

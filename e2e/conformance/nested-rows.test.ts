@@ -183,7 +183,9 @@ onEachDatabase((engine, dialect) => {
 
   test("a timestamp keeps its microseconds", async () => {
     const moment = "'2024-02-29 13:30:45.123456'";
-    const typed = { sqlite: moment, postgresql: `TIMESTAMP ${moment}`, duckdb: `TIMESTAMP ${moment}` }[dialect] ?? `CAST(${moment} AS DATETIME(6))`;
+    const typed =
+      { sqlite: moment, postgresql: `TIMESTAMP ${moment}`, duckdb: `TIMESTAMP ${moment}` }[dialect] ??
+      `CAST(${moment} AS DATETIME(6))`;
     const at = aludel.typeCoerce(text(typed), t.dateTime());
     const [row] = await value(jsonArrayFrom(select(at.label("at"))));
     expect(compile(select(literal(row.at)), undefined, { literalBinds: true }).sql).toContain("45.123456");

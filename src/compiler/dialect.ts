@@ -11,7 +11,7 @@ export type DialectFamily = "default" | BuiltInName;
 export interface DialectOptions {
   /** How placeholders are written. */
   readonly paramStyle?: ParamStyle;
-  /** Whether placeholders carry their type, as in `$1::VARCHAR`. Only PostgreSQL has such casts. */
+  /** Whether placeholders carry their type, as in `$1::VARCHAR`. Only PostgreSQL and DuckDB have such casts. */
   readonly bindCasts?: boolean;
   /** Whether compiled statements may be reused. */
   readonly supportsStatementCache?: boolean;

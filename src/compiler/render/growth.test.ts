@@ -7,7 +7,7 @@ const a = aludel as any;
 const { any, caseWhen, cast, compile, CompileError, extract, func, literal, not, select, t, tuple, typeCoerce } = a;
 const u: any = users;
 const o: any = orders;
-const DIALECTS = [a.sqlite(), a.postgresql(), a.mysql(), a.mariadb(), a.mssql(), a.oracle()];
+const DIALECTS = [a.sqlite(), a.postgresql(), a.mysql(), a.mariadb(), a.mssql(), a.oracle(), a.duckdb()];
 const DEPTH = 40;
 
 const asValue = (condition) => caseWhen([condition, 1]).else(0);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { column, func, mariadb, mssql, mysql, oracle, postgresql, sqlite } from "../../index.js";
+import { column, duckdb, func, mariadb, mssql, mysql, oracle, postgresql, sqlite } from "../../index.js";
 import { isAggregate } from "../../rewrites/inspect.js";
 import { FUNCTION_GROUPS, KNOWN_FUNCTIONS } from "./all.js";
 
@@ -10,7 +10,7 @@ test("no name has two records", () => {
   expect(names).toHaveLength(KNOWN_FUNCTIONS.size);
 });
 
-test.for([sqlite(), postgresql(), mysql(), mariadb(), mssql(), oracle()])(
+test.for([sqlite(), postgresql(), mysql(), mariadb(), mssql(), oracle(), duckdb()])(
   "every function that $title spells has a record",
   ({ rules }) => expect(Object.keys(rules.functions).filter((name) => !KNOWN_FUNCTIONS.has(name))).toEqual([]),
 );
