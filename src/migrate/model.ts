@@ -61,6 +61,13 @@ export interface PartPair {
   readonly after: Part | null;
 }
 
+export interface StoredSequence {
+  /** Its name, as the string that `nextval` takes. */
+  readonly literal: string;
+  /** Its CREATE SEQUENCE. */
+  readonly sql: string;
+}
+
 /** What a migration must know of a table besides its description. */
 export interface TableFacts {
   /** The names of the indexes that `fullText` made. */
@@ -69,6 +76,9 @@ export interface TableFacts {
   readonly indexes: readonly { readonly name: string; readonly columns: readonly string[] }[];
   /** By column, the clauses that restating it would otherwise lose. */
   readonly clauses: ReadonlyMap<string, string>;
+  /** By column, the sequences and the comments that building it again would otherwise lose. Null stands for the table. */
+  readonly sequences: ReadonlyMap<string, StoredSequence>;
+  readonly comments: ReadonlyMap<string | null, string>;
   /** Its triggers, as they will read after the renames. */
   readonly triggers: readonly string[];
   /** Whether it belongs to an extension, and so to no schema of the user's. */
@@ -79,6 +89,8 @@ export const NO_FACTS: TableFacts = {
   searchIndexes: [],
   indexes: [],
   clauses: new Map(),
+  sequences: new Map(),
+  comments: new Map(),
   triggers: [],
   isExtension: false,
 };

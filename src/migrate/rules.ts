@@ -1,7 +1,7 @@
 // What migrations need to know of a database. Every field is required, so a new database must answer every question.
 import type { Compiler } from "../compiler/compiler.js";
 import type { Ask, KeyAction, TableDescription } from "../schema/description.js";
-import type { ColumnDefinition } from "../sql/nodes/index.js";
+import type { ColumnDefinition, ForeignKeyDefinition, TableNode } from "../sql/nodes/index.js";
 import type { SqlType } from "../sql/types/sql-type.js";
 import type { LexicalRules } from "../syntax/lexical-rules.js";
 import type { Comparison, TableFacts } from "./model.js";
@@ -21,8 +21,12 @@ export interface ComparingRules {
   readonly ignoresColumnCase: boolean;
   /** Whether a unique constraint is nothing but a unique index. */
   readonly uniqueIsIndex: boolean;
+  /** Whether it keeps the name of any constraint. */
+  readonly namesConstraints: boolean;
   readonly namesPrimaryKeys: boolean;
   readonly defersForeignKeys: boolean;
+  /** Whether a generated column can be made to refuse NULL. */
+  readonly constrainsGenerated: boolean;
   /** Whether a column can be set by each UPDATE, without a trigger. */
   readonly touchesColumns: boolean;
   /** Whether CAST takes every type that a column can have. */
@@ -31,6 +35,8 @@ export interface ComparingRules {
   readonly chosenNames: RegExp | null;
   /** A foreign key's action as the catalog reports it. */
   storedAction(action: KeyAction): KeyAction | null;
+  /** The foreign keys that `createAll` leaves out of these tables. Their absence is no difference. */
+  keysLeftOut(tables: readonly TableNode[], c: Compiler): ForeignKeyDefinition[];
   /** The column's type as CREATE TABLE writes it, and as the catalog would read it. */
   columnType(column: ColumnDefinition, c: Compiler): string;
   /** How the catalog would say that the column is numbered. `type` is what `columnType` gives. */

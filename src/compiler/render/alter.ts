@@ -46,7 +46,7 @@ export function constraintName(name: string, c: Compiler): string {
   return c.quote(c.names.fitted(name));
 }
 
-function columnActions(
+export function columnActions(
   { column, changed, using }: nodes.ColumnAlteration,
   table: nodes.TableNode,
   c: Compiler,

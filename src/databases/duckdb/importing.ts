@@ -18,7 +18,7 @@ async function continueKeys(conn: Connection, table: string, lastUsed: bigint | 
   for (const { column, literal, next } of await sequencesOf(ask, null, table)) {
     const greatest = `SELECT greatest(max(${quote(column)}), ${lastUsed ?? "NULL"})::BIGINT FROM ${quote(table)}`;
     const [[key]] = (await ask(greatest, [])) as [[number | bigint | null]];
-    if (key !== null && key >= next) await ask(`SELECT setval(${literal}, ${key})`, []);
+    if (key !== null && next !== null && key >= next) await ask(`SELECT setval(${literal}, ${key})`, []);
   }
 }
 

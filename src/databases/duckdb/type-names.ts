@@ -3,7 +3,6 @@ import { databaseType, declaredType, typeReading, type TypeReading } from "../..
 import { arrayOf, JSON_TYPE, REAL, type SqlType } from "../../sql/types/sql-type.js";
 import { t } from "../../sql/types/t.js";
 import { tokenize, unquoted } from "../../syntax/lexer.js";
-import { UNSIZED_DECIMAL } from "./dialect/types.js";
 import { DUCKDB_LEXICAL_RULES } from "./lexical-rules.js";
 
 const OTHER_NAMES: Readonly<Record<string, string>> = {
@@ -67,8 +66,6 @@ export function readDuckdbType(written: string): TypeReading {
     return { ...typeReading(databaseType(written), true), portableType: JSON_TYPE };
   const spec = lookUp(OTHER_NAMES, written.toLowerCase()) ?? written.toLowerCase();
   if (spec === "real") return typeReading(REAL, true);
-  if (spec.replaceAll(" ", "") === UNSIZED_DECIMAL.toLowerCase().replaceAll(" ", ""))
-    return typeReading(t.numeric().settings.type, true);
   const nearest = lookUp(NEAREST, spec);
   if (nearest === undefined) {
     const known = declaredType(spec);

@@ -143,7 +143,8 @@ async function changedAspects(
   const saysTouched = after.touchedOnUpdate || ON_UPDATE.test(context.render((c) => defaultClause(after, c)));
   const same: Record<Aspect, boolean> = {
     type: await hasSameType(before, after, context),
-    nullable: isNullable === after.nullable,
+    nullable:
+      isNullable === after.nullable || (after.generatedAs !== null && !context.reader.rules.constrainsGenerated),
     default: await hasSameDefault(before, after, context),
     numbering: hasSameNumbering(before, after, context),
     generation: await hasSameGeneration(before, after, context),

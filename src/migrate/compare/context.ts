@@ -4,6 +4,7 @@ import type { Dialect } from "../../compiler/dialect.js";
 import { quoterFor } from "../../compiler/names.js";
 import type { Connection } from "../../engine/connection.js";
 import { DatabaseError } from "../../engine/errors.js";
+import type { ForeignKeyDefinition } from "../../sql/nodes/index.js";
 import type { LexicalRules } from "../../syntax/lexical-rules.js";
 import type { StoredTable } from "../model.js";
 import type { ComparingRules, TableRenames } from "../rules.js";
@@ -20,6 +21,8 @@ export interface Reader {
   readonly usualCollation: string;
   /** The names that `createAll` gives to constraints and indexes whose own are taken. */
   readonly freeNames: ReadonlyMap<object, string>;
+  /** The declared foreign keys that this database cannot be given. */
+  readonly keysLeftOut: readonly ForeignKeyDefinition[];
   /** The key of the declared table that a stored one becomes, and its columns' new names. */
   readonly renamed: (table: { name: string; schema: string | null }, columns: readonly string[]) => [string, string[]];
 }
@@ -100,7 +103,8 @@ export class TableContext {
     if (rules.normalForm === null) return null;
     if (!this.normalForms.has(query)) {
       const read = (): Promise<string> => rules.normalForm!(conn.schemaAccess().ask, query, isView);
-      const needsSavepoint = conn.engine.backend.capabilities.failureAbortsTransaction && conn.inTransaction();
+      const { failureAbortsTransaction, savepoints } = conn.engine.backend.capabilities;
+      const needsSavepoint = failureAbortsTransaction && savepoints && conn.inTransaction();
       const form = await (needsSavepoint ? conn.beginNested(read) : read()).catch((error: unknown) => {
         // Without the right to read, every expression would seem to have changed.
         if (error instanceof DatabaseError && !/denied|privilege/i.test(error.message)) return null;

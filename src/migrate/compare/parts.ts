@@ -163,7 +163,8 @@ function candidates(context: TableContext): Candidate[] {
 }
 
 function hasName(stored: Part, { name, type }: Part, context: TableContext): boolean {
-  if (name === null || (type === "primaryKey" && !context.reader.rules.namesPrimaryKeys)) return true;
+  const { namesConstraints, namesPrimaryKeys } = context.reader.rules;
+  if (name === null || !(type === "primaryKey" ? namesPrimaryKeys : type === "index" || namesConstraints)) return true;
   // A long name is shortened.
   return (
     stored.name !== null &&
@@ -197,10 +198,13 @@ export async function compareParts(
     [...partners.keys()].some(
       ({ type, columns }) => /^(unique|primaryKey)$/.test(type) && isSame(columns, part.columns),
     );
+  const isLeftOut = ({ constraint }: Part): boolean =>
+    constraint?.kind === "foreignKey" &&
+    context.reader.keysLeftOut.some(({ columns }) => columns === constraint.key.columns);
   const pairs: PartPair[] = [
     ...[...left].filter(({ check }) => !check).map(({ part }) => ({ before: part, after: null })),
     ...declared
-      .filter((part) => partners.has(part) || !isImplied(part))
+      .filter((part) => partners.has(part) || !(isImplied(part) || isLeftOut(part)))
       .map((part) => ({ before: partners.get(part) ?? null, after: part })),
   ];
   return { pairs, otherChecks: [...left].flatMap(({ check }) => check ?? []) };

@@ -1,5 +1,7 @@
 // Reads a database, and pairs its tables and views with the declared ones.
+import { Compiler } from "../../compiler/compiler.js";
 import { freeNames } from "../../compiler/free-names.js";
+import { Growth } from "../../compiler/render/growth.js";
 import { isUnsupported } from "../../compiler/render/variants.js";
 import type { Connection } from "../../engine/connection.js";
 import type { TableDescription } from "../../schema/description.js";
@@ -129,6 +131,7 @@ export async function compareSchema(
     schema,
     usualCollation,
     freeNames: freeNames([...sorted, ...wanted.filter(({ view }) => view)], dialect),
+    keysLeftOut: rules.keysLeftOut(sorted, new Compiler(dialect, true, null, new Growth(null))),
     renamed(table, columns) {
       const found = contexts.get(keyOf(table, schema));
       return [found?.key ?? keyOf(table, schema), columns.map((name) => found?.context.newName(name) ?? name)];

@@ -5,40 +5,11 @@ import { DDL, renderForeignKey } from "../../../compiler/render/ddl.js";
 import { LEFT_OUT, leftOut } from "../../../compiler/render/variants.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
 import { differs, rewritten } from "../../../rewrites/notes.js";
-import type { ColumnDefinition, DdlAction, ForeignKeyDefinition, TableNode } from "../../../sql/nodes/index.js";
+import type { ColumnDefinition, DdlAction, ForeignKeyDefinition } from "../../../sql/nodes/index.js";
 import { storedType } from "../../../sql/types/sql-type.js";
+import { DUCKDB_ALTER } from "./alter.js";
 import { caselessKeys, createIndex } from "./indexes.js";
-import { TYPE_RULES } from "./types.js";
-
-export function isNumbered(column: ColumnDefinition): boolean {
-  return Boolean(column.identity) || (column === column.table.autoIncrement && !column.serverDefault);
-}
-
-export function sequenceName({ table, name }: ColumnDefinition, c: Compiler): string {
-  return (table.schema === null ? "" : `${c.quote(table.schema)}.`) + c.quote(`${table.name}_${name}_seq`);
-}
-
-/** The statement between those that make the sequences of these columns, and have them dropped with the table. */
-export function withSequences(
-  sql: string,
-  columns: readonly ColumnDefinition[],
-  table: TableNode,
-  c: Compiler,
-): string {
-  const names = columns.filter(isNumbered).map((column) => sequenceName(column, c));
-  return [
-    ...names.map((name) => `CREATE SEQUENCE IF NOT EXISTS ${name}`),
-    sql,
-    ...names.map((name) => `ALTER SEQUENCE ${name} OWNED BY ${c.sourceName(table)}`),
-  ].join(";\n");
-}
-
-function numbering(column: ColumnDefinition, c: Compiler): string {
-  if (!isNumbered(column)) return "";
-  const sql = ` DEFAULT nextval(${c.rules.syntax.stringLiteral(sequenceName(column, c))})`;
-  const does = `takes a value for ${describeColumn(column)}, although it numbers that column.`;
-  return column.identity === "always" ? differs(c, "GENERATED ALWAYS AS IDENTITY", does, sql) : sql;
-}
+import { numbering, withSequences } from "./sequences.js";
 
 function columnDefinition(column: ColumnDefinition, c: Compiler): string {
   const { name, size } = storedType(column.type);
@@ -50,7 +21,7 @@ function columnDefinition(column: ColumnDefinition, c: Compiler): string {
   return renderColumnDefinition({ ...column, nullable: true }, c, type, "") + note;
 }
 
-const describeKey = ({ columns }: ForeignKeyDefinition): string =>
+export const describeKey = ({ columns }: ForeignKeyDefinition): string =>
   `the foreign key on ${columns.map(describeColumn).join(", ")}`;
 
 function foreignKey(key: ForeignKeyDefinition, c: Compiler): string {
@@ -92,7 +63,7 @@ function createTable(action: DdlAction & { name: "createTable" }, conditional: b
 
 export function ddlRules(): RuleDifferences {
   return {
-    ...TYPE_RULES,
+    alter: DUCKDB_ALTER,
     clauses: {
       columnDefinition,
       foreignKey,

@@ -4,17 +4,18 @@ import { inTable } from "../../../compiler/render/column-definitions.js";
 import { createIndexHead, indexCondition, indexKeys, indexName } from "../../../compiler/render/ddl.js";
 import { LEFT_OUT, ownSpelling } from "../../../compiler/render/variants.js";
 import { rewritten } from "../../../rewrites/notes.js";
-import type { ColumnDefinition, ExpressionNode, IndexDefinition, TableNode } from "../../../sql/nodes/index.js";
+import type { ColumnDefinition, IndexDefinition, SchemaExpression, TableNode } from "../../../sql/nodes/index.js";
 
 const ignoresCase = ({ collation }: ColumnDefinition, c: Compiler): boolean =>
   collation?.otherwise === "NOCASE" && ownSpelling(collation, c) === undefined;
 
 /** Its indexes have no order, and only find rows. */
-const unordered = (key: ExpressionNode): ExpressionNode => (key.kind === "ordering" ? key.operand : key);
+const unordered = (key: SchemaExpression): SchemaExpression =>
+  key.kind === "ordering" ? { ...key.operand, variants: key.variants } : key;
 
 export function createIndex(index: IndexDefinition, conditional: boolean, c: Compiler): string {
   const head = `${createIndexHead(index, conditional)}${indexName(index, c)} ON ${c.sourceName(index.table)}`;
-  const plain = { ...index, expressions: index.expressions.map((key) => (key.variants ? key : unordered(key))) };
+  const plain = { ...index, expressions: index.expressions.map(unordered) };
   if (index.expressions.some((key) => unordered(key).kind === "collate")) {
     const message = `DuckDB does not get the index "${index.name}", because it has no index with a collation.`;
     return c.note("unsupported", LEFT_OUT, message, `${head} ${indexKeys(plain, c)}`);
@@ -40,12 +41,10 @@ export function caselessKeys(table: TableNode, c: Compiler): string[] {
   return [table.primaryKey, ...uniques, ...indexed]
     .filter((key) => key.some((column) => ignoresCase(column, c)))
     .map((key) => {
-      const name = c.quote(`${table.name}_${key.map((column) => column.name).join("_")}${CASELESS_SUFFIX}`);
+      const name = c.quote(`${table.name}_${key.map((column) => column.name).join("_")}_nocase_key`);
       const keys = key.map((column) =>
         ignoresCase(column, c) ? `(lower(${c.quote(column.name)}))` : c.quote(column.name),
       );
       return `CREATE UNIQUE INDEX IF NOT EXISTS ${name} ON ${c.sourceName(table)} (${keys.join(", ")})`;
     });
 }
-
-export const CASELESS_SUFFIX = "_nocase_key";

@@ -43,12 +43,15 @@ export const POSTGRESQL_COMPARING: ComparingRules = {
   settingsQuery: "SELECT current_schema(), 'default'",
   ignoresColumnCase: false,
   uniqueIsIndex: false,
+  namesConstraints: true,
   namesPrimaryKeys: true,
   defersForeignKeys: true,
+  constrainsGenerated: true,
   touchesColumns: false,
   castsToColumnTypes: true,
   chosenNames: /_(pkey|key|fkey|check)\d*$/,
   storedAction: (action) => action,
+  keysLeftOut: () => [],
   columnType: (column, c) => columnType(column, c),
   numbering(column) {
     if (column.identity) return column.identity === "always" ? "always" : "identity";

@@ -54,12 +54,15 @@ export const SQLITE_COMPARING: ComparingRules = {
   settingsQuery: "SELECT 'main', 'BINARY'",
   ignoresColumnCase: true,
   uniqueIsIndex: false,
+  namesConstraints: true,
   namesPrimaryKeys: true,
   defersForeignKeys: true,
+  constrainsGenerated: true,
   touchesColumns: false,
   castsToColumnTypes: true,
   chosenNames: null,
   storedAction: (action) => action,
+  keysLeftOut: () => [],
   columnType: ownColumnType,
   // A lone INTEGER key is the row id, whether or not that was asked for. https://www.sqlite.org/lang_createtable.html#rowid
   numbering(column, type, { suffix }) {
