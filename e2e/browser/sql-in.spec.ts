@@ -104,3 +104,14 @@ test("Both runs the text on its own database and its translation on the other; t
   await expect(playground.writtenFor).toHaveValue("postgresql");
   await expect(playground.cells).toHaveText(["0"]);
 });
+
+test("a snippet imports aludel/translate and aludel/migrate, with their types", async ({ playground, page }) => {
+  await playground.open(`import { diffSchema } from "aludel/migrate";
+import { fromSql } from "aludel/translate";
+import { metadata } from "./schema";
+const changes: string = (await diffSchema(engine, metadata)).length;
+fromSql(\`SELECT TOP 1 \${changes} + 7\`, { from: "mssql" }).statements[0];`);
+  await expect(playground.cells).toHaveText(["7"]);
+  await expect(page.getByRole("note", { name: "Type error" })).toContainText("'number' is not assignable");
+  await expect(page.locator(".squiggly-error")).toHaveCount(1);
+});

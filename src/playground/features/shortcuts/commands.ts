@@ -16,7 +16,7 @@ export const useShortcutList = create<{ open: boolean }>(() => ({ open: false })
 
 const EDITOR = ".monaco-editor [role=textbox], .plain-editor";
 const OUTPUT = ".output [role=tab][aria-selected=true]";
-const AREAS = [EDITOR, ".pane-body", OUTPUT];
+const AREAS = [EDITOR, ".code-pane .pane-body", ".panes .pane-body", OUTPUT];
 
 export const COMMANDS: readonly Command[] = [
   { title: "Run again", held: MODIFIER, key: "Enter", run: runNow, yieldsToEditor: true },
