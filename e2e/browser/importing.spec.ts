@@ -212,3 +212,15 @@ test("axe finds no serious violation in the import dialog or the share panel", a
   await expect(page.getByText("Link copied")).toBeVisible();
   await check();
 });
+
+test("a workbook's chosen sheet and a Parquet file are imported", async ({ playground, page }) => {
+  await playground.open();
+  const dialog = await pickForImport(page, "src/files/binary/samples/sheets.xlsx");
+  await dialog.getByRole("radio", { name: "Staff" }).click();
+  await expect(dialog.getByRole("cell")).toHaveText(["Imke", "41"]);
+  await dialog.getByLabel("Table name").fill("staff");
+  await confirmImport(page);
+  await importFile(page, "src/files/binary/samples/types.parquet");
+  await playground.writeSql("SELECT name, word FROM staff, types WHERE small = 1");
+  await expect(playground.cells).toHaveText(["Imke", "2024-01-01"]);
+});

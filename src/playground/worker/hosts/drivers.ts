@@ -17,6 +17,8 @@ export function overrideConnection(
     async connect() {
       const inner = await driver.connect();
       return {
+        // A driver may read fields of its own from the connection that the engine hands back to it.
+        ...inner,
         run: (...args) => inner.run(...args),
         openCursor: (...args) => inner.openCursor(...args),
         command: (sql) => inner.command(sql),

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { engineOver } from "../../../engine/engine.js";
-import { createEngine, text } from "../../../index.js";
-import { runPlainSql } from "../run/plain-sql.js";
+import { createEngine, MetaData, select, t, text } from "../../../index.js";
+import { splitIntoParts } from "../script/parts.js";
+import { asWritten } from "../script/renderings.js";
+import { withScriptConnection } from "../script/transactions.js";
 import { watched } from "./drivers.js";
 import { openSqlite } from "./sqlite.js";
 
@@ -25,9 +27,9 @@ async function startRun() {
     return (await copy.execute(text("SELECT id FROM child ORDER BY id"))).scalars();
   };
   const runScript = (script: string) =>
-    runPlainSql(script, engine, "sqlite", {
-      enter() {},
-      execute: (conn, statement) => conn.execute(statement).then(() => {}),
+    withScriptConnection(engine, "sqlite", async (conn, send) => {
+      for (const { sql } of splitIntoParts(script, "sqlite"))
+        await send(sql, () => conn.execute(asWritten(sql)).then(() => {}));
     });
   return { engine, children, runScript, undo: () => engine.dispose().then(() => database.undo(sent)) };
 }
@@ -73,4 +75,11 @@ test("a statement that rolls its transaction back leaves earlier commits", async
   await engine.execute(text("INSERT INTO child VALUES (2, 1)"));
   await expect(engine.execute(text("INSERT OR ROLLBACK INTO child VALUES (2, 1)"))).rejects.toThrow("UNIQUE");
   expect(await children()).toEqual([1, 2]);
+});
+
+test("days are compared by their values through a watched connection", async () => {
+  const { engine, runScript } = await startRun();
+  await runScript("CREATE TABLE visit (day DATE); INSERT INTO visit VALUES ('2024-02-29')");
+  const visits = new MetaData().table("visit", { day: t.date() });
+  expect((await engine.execute(select(visits).where(visits.c.day.eq("2024-02-29")))).all()).toHaveLength(1);
 });
