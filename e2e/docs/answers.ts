@@ -12,6 +12,9 @@ const toBread = (renames: string, more = "") => `const wanted = new MetaData();
   const breads = wanted.table("bread", { id: t.integer().primaryKey(), label: t.string(30).notNull() });
   await applyChanges(engine, await diffSchema(engine, wanted, { renames: ${renames} }), { allowDataLoss: true });
   ${more} select(breads);`;
+const withCents = (cents: string) => `const priced = new MetaData();
+  const rows = priced.table("loaf", { id: t.integer().primaryKey(), title: t.string(30).notNull(), cents: ${cents} });
+  await applyChanges(engine, await diffSchema(engine, priced)); select(rows);`;
 const MAKE_OVEN = run(sql("CREATE TABLE oven AS SELECT 'stone' AS name"));
 const BACK_UP = 'const backup = createEngine("sqlite://", { data: await engine.export() });';
 const EMPTY_OVEN = run(sql("DELETE FROM oven"));
@@ -360,9 +363,21 @@ export const ANSWERS: Record<string, { right: string[]; wrong: string[] }> = {
       cakesWhere('func.substr(cakes.c.name, 1, 4).eq("plum")'),
     ],
   },
+  "A price for every loaf": {
+    right: [withCents("t.smallInteger().serverDefault(350).notNull()")],
+    wrong: [
+      withCents("t.integer().default(350)"),
+      withCents("t.integer().notNull().serverDefault(0)"),
+      withCents("t.integer().notNull().serverDefault(35)"),
+    ],
+  },
   "From loaf to bread": {
     right: [toBread('{ loaf: "bread", "loaf.title": "label" }')],
-    wrong: [toBread("{}"), toBread("{}", run('insert(breads).values([{ label: "Rye" }, { label: "Sourdough" }])'))],
+    wrong: [
+      toBread("{}", run('insert(breads).values({ label: "Rye" })')),
+      toBread("{}"),
+      toBread("{}", run('insert(breads).values([{ label: "Rye" }, { label: "Sourdough" }])')),
+    ],
   },
   "The price of a slice": {
     right: [perSlice("caseWhen([cakes.c.slices.gt(0), func.round(cakes.c.price.div(cakes.c.slices), 2)])")],
