@@ -26,4 +26,6 @@ export interface Context {
   mayBeNull(expression: Expression): boolean;
   /** A key of a window or of an aggregate, with the direction and the place of NULLs that the source gives it. */
   sortKey(ordering: Syntax.Ordering): Expression;
+  /** For an aggregate that gives the value of the row which sorts first in its group. */
+  firstOfGroup(call: Syntax.Call, value: Expression, order: readonly Expression[]): Expression;
 }

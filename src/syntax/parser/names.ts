@@ -75,6 +75,14 @@ export function alias(p: Cursor): Name | null {
   return isAlias ? nameOf(p.take()) : null;
 }
 
+/** The name of `name: value`. */
+export function prefixAlias(p: Cursor): Name | null {
+  if (!p.has("prefixAliases") || !(atName(p) || p.atKind("string")) || p.peek() !== ":") return null;
+  const label = nameOf(p.take());
+  p.advance();
+  return label;
+}
+
 /** Clauses whose first word is a good alias. */
 function atTwoWordClause(p: Cursor): boolean {
   if (p.key === "START") return p.peek() === "WITH";

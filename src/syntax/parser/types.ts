@@ -5,6 +5,7 @@ import { words } from "./grammar.js";
 import { name, nameOf, nameOrString, qualifiedFrom } from "./names.js";
 
 const LONGEST_NAME = 1000;
+const NESTED_TYPES = words("STRUCT MAP UNION");
 const LARGE = ["VARYING", "LARGE OBJECT"];
 const ZONES = ["WITH TIME ZONE", "WITHOUT TIME ZONE", "WITH LOCAL TIME ZONE"];
 const FIELDS = ["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"];
@@ -38,11 +39,15 @@ export const COLUMN_CLAUSES = words(
 export function dataType(p: Cursor): DataType {
   const { start } = p;
   // MySQL has a type called SET.
-  const path = qualifiedFrom(p, p.at("SET") || p.at("BINARY") ? nameOf(p.take()) : name(p, "a type"));
+  const path = qualifiedFrom(
+    p,
+    p.at("SET") || p.at("BINARY") || (p.at("UNION") && p.has("structs")) ? nameOf(p.take()) : name(p, "a type"),
+  );
   const type = namedType(path);
   for (;;) {
     const phrase = CONTINUATIONS.get(type.name)?.find((each) => p.acceptAll(...each));
     if (phrase) type.name += ` ${phrase.join(" ")}`;
+    else if (p.at("(") && p.has("structs") && NESTED_TYPES.has(type.name)) p.skip();
     else if (p.at("(")) type.args = [...type.args, ...p.bracketedList(() => typeArgument(p, type))];
     else if (p.atKind("word") && p.has("freeTypeNames") && !COLUMN_CLAUSES.has(p.key)) type.name += ` ${p.takeKey()}`;
     else break;

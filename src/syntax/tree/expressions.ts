@@ -53,6 +53,8 @@ export interface Star extends Span {
   readonly qualifiers: readonly Name[];
   readonly exclude: readonly Name[];
   readonly replace: readonly { readonly expression: Expression; readonly name: Name }[];
+  /** RENAME, a pattern, or a qualified name after EXCLUDE, for which there are no nodes. */
+  readonly hasOtherModifiers?: boolean;
 }
 
 export type Literal = NumberLiteral | StringLiteral | BinaryLiteral | BooleanLiteral | NullLiteral;

@@ -48,6 +48,8 @@ export interface SetOperation extends QueryClauses {
   /** MINUS is EXCEPT. */
   readonly operator: "UNION" | "INTERSECT" | "EXCEPT";
   readonly all: boolean;
+  /** UNION BY NAME. */
+  readonly byName?: true;
   readonly operands: readonly Query[];
 }
 
@@ -155,7 +157,7 @@ export interface FunctionSource extends Aliased {
  */
 export interface Join extends Span {
   readonly kind: "join";
-  readonly type: "INNER" | "LEFT" | "RIGHT" | "FULL" | "CROSS";
+  readonly type: "INNER" | "LEFT" | "RIGHT" | "FULL" | "CROSS" | "SEMI" | "ANTI";
   readonly natural: boolean;
   readonly left: Source;
   readonly right: Source;

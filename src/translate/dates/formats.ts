@@ -79,9 +79,10 @@ export function percentPieces(
   format: string,
   codes: Readonly<Record<string, Code>>,
   other: (letter: string) => Piece | null,
+  parts = /%(.)|[^%]+|%/gs,
 ): Piece[] | null {
   const pieces: Piece[] = [];
-  for (const [text, letter] of format.matchAll(/%(.)|[^%]+|%/gs)) {
+  for (const [text, letter] of format.matchAll(parts)) {
     const code = letter === undefined || letter === "%" ? [{ text: letter ?? text }] : codes[letter];
     const found = code ? piecesOfCode(code) : other(letter!);
     if (!found) return null;

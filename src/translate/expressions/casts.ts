@@ -134,5 +134,5 @@ export function castTo(type: Syntax.DataType, value: Expression, orNull: boolean
     kindOf(value) !== "boolean"
   )
     noteDifference(site, "UNSIGNED", "adds 2⁶⁴ to a negative number here, which the translation leaves negative.");
-  return (orNull ? convertOrNull : convert)(value, spec, site);
+  return rules.ownCast(value, spec, orNull, site) ?? (orNull ? convertOrNull : convert)(value, spec, site);
 }

@@ -121,7 +121,11 @@ function readSubscript(syntax: Syntax.Subscript, site: Site): Expression {
   const operand = readValue(syntax.operand, site.context);
   if (syntax.slice || !syntax.index) return untranslated("a slice of an array", site, [syntax.operand, operand]);
   const index = readValue(syntax.index, site.context);
-  return operand.get(textOf(index) ?? plain(index));
+  const own = rulesOf(site).operators.get("[]");
+  if (!own) return operand.get(textOf(index) ?? plain(index));
+  return (
+    own(operand, index, site) ?? untranslated("this subscript", site, [syntax.operand, operand], [syntax.index, index])
+  );
 }
 
 /** Null where the node is not understood. */

@@ -83,7 +83,9 @@ export interface ExpressionRules {
   };
   /** The target of a cast, or null where `t` lacks it. */
   readonly castType: (type: Syntax.DataType) => ColumnSpec | null;
-  /** Asked before the common meaning of an operator. */
+  /** A cast, or with `orNull` a TRY_CAST, that has a rule of its own. */
+  readonly ownCast: (value: Expression, spec: ColumnSpec, orNull: boolean, site: Site) => Expression | null;
+  /** Asked before the common meaning of an operator, and instead of it for `[]`, GLOB and SIMILAR_TO. */
   readonly operators: ReadonlyMap<string, OperatorRule>;
   /** By name. `outer(inner)` is for one call around another, and is given the arguments of the inner one. */
   readonly functions: ReadonlyMap<string, FunctionRule>;

@@ -15,6 +15,8 @@ export { trimmed } from "./text.js";
 const isValue = ({ kind }: Syntax.Expression): boolean =>
   kind !== "star" && kind !== "keyword" && kind !== "namedArgument";
 
+const takesStar = ({ name }: Syntax.Call): boolean => name.startsWith("count") || name === "columns";
+
 /** An interval is translated to its seconds, which a function that stays as written would not take. */
 const isInterval = (syntax: Syntax.Expression): boolean =>
   syntax.kind === "interval" || (syntax.kind === "cast" && syntax.type.name === "INTERVAL");
@@ -86,7 +88,7 @@ export function readCall(site: CallSite): Expression {
   }
   const values = at.args.filter(isValue);
   const args = values.map((each) => site.read(each));
-  const hasOnlyValues = values.length === at.args.length || (at.name.startsWith("count") && at.args.length === 1);
+  const hasOnlyValues = values.length === at.args.length || (takesStar(at) && at.args.length === 1);
   const path = at.qualifiers.map(({ text }) => `${text.toLowerCase()}.`).join("");
   const rule = hasOnlyValues ? functions.get(path + at.name) : undefined;
   return (args[0] && dates.dateCall(at, args[0], context)) ?? rule?.(args, site) ?? unknownCall(values, args, site);

@@ -67,14 +67,18 @@ export function aliasedItem(name: Syntax.Name, { select, translation, rules }: S
   return select?.items.find(({ alias }) => alias !== null && isNamed(translation.spell(alias), name, rules));
 }
 
-function aliasValue(name: Syntax.Name, scope: Scope): Expression | undefined {
+function aliasValue(name: Syntax.Name, scope: Scope, mayBeColumn: boolean): Expression | undefined {
   const { clause, itemValues } = scope;
   const item = scope.rules.aliasesIn.includes(clause) ? aliasedItem(name, scope) : undefined;
   if (!item) return undefined;
-  if (itemValues.has(item) || clause === "select") return itemValues.get(item);
+  const isRead = itemValues.has(item);
+  if (isRead && !mayBeColumn) return itemValues.get(item);
+  // The select list knows the items before this one.
+  if (!isRead && clause === "select" && item.end > name.start) return undefined;
   // In `lower(name) AS name`, the name must be a column's too, even where no schema says so.
   const lowerName = name.text.toLowerCase();
   if (findParts(item, isColumn).some((each) => each.name.text.toLowerCase() === lowerName)) return undefined;
+  if (isRead) return itemValues.get(item);
   scope.clause = "select";
   itemValues.set(item, scope.value(item.expression));
   scope.clause = clause;
@@ -121,7 +125,7 @@ function mayBeOutside(name: Syntax.Name, { outer }: Scope): boolean {
 function unqualified(reference: Syntax.ColumnReference, scope: Scope, loosely: boolean): Expression | undefined {
   const { name } = reference;
   for (let owner: Scope | null = scope; owner; owner = owner.outer) {
-    const preferred = owner.aliasesFirst?.has(reference) && aliasValue(name, owner);
+    const preferred = owner.aliasesFirst?.has(reference) && aliasValue(name, owner, false);
     if (preferred) return preferred;
     const [column, other] = columnsNamed(owner.columns, name, scope, loosely);
     if (column && other && other.relation !== column.relation) {
@@ -130,7 +134,7 @@ function unqualified(reference: Syntax.ColumnReference, scope: Scope, loosely: b
     }
     const open = column ? [] : owner.relations.filter(({ isOpen }) => isOpen);
     if (column) return useColumn(column, reference, scope, owner);
-    const alias = aliasValue(name, owner);
+    const alias = aliasValue(name, owner, open.length > 0);
     if (alias) return alias;
     const key = rowId(owner.relations, name, scope);
     if (key) return useColumn(key, reference, scope, owner);

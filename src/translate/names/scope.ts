@@ -11,6 +11,7 @@ import { readCondition, readExpression } from "../expressions/index.js";
 import type { Reading } from "../reading.js";
 import type { Placement, StatementState } from "../statements/placement.js";
 import { withOrdering } from "../statements/queries/null-order.js";
+import { leastOf } from "../statements/queries/ungrouped.js";
 import type { Clause, StatementRules } from "../statements/rules.js";
 import { parameterFor, verbatim } from "../statements/verbatim.js";
 import type { Translation } from "../translation.js";
@@ -46,6 +47,8 @@ export class Scope implements Context {
   /** What is known about NULL here. */
   facts: Facts;
   rowNumber: (() => Expression) | null = null;
+  /** The aggregates that pick a row of their group. One without an order has found its value in a subquery. */
+  readonly picks = new Map<Syntax.Call, { value: Expression; order: readonly Expression[] }>();
 
   constructor(
     readonly placement: Placement,
@@ -97,6 +100,11 @@ export class Scope implements Context {
   sortKey(ordering: Syntax.Ordering): Expression {
     const key = this.value(ordering.expression);
     return withOrdering(key, ordering, this.mayBeNull(key), this.rules);
+  }
+
+  firstOfGroup(call: Syntax.Call, value: Expression, order: readonly Expression[]): Expression {
+    if (this.picks.get(call)?.order.length !== 0) this.picks.set(call, { value, order });
+    return leastOf(this.picks.get(call)!.value);
   }
 
   value(syntax: Syntax.Expression): Expression {

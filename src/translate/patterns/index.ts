@@ -95,6 +95,8 @@ function otherMatch(value: Expression, { operator, pattern, escape }: Match, sit
   if (operator === "REGEXP")
     return regexp(value, pattern, rulesOf(site).like.letterCase === "by collation" ? "by collation" : "counts", site);
   if (text === null || escape || operator === "MATCH") return null;
+  const own = rulesOf(site).operators.get(operator.replace(" ", "_"));
+  if (own) return own(value, pattern, site);
   if (operator === "SIMILAR TO") {
     const expression = similarAsRegexp(text);
     return simplifiedRegexp(value, expression, "counts") ?? matchRegexp(value, expression, "counts", site);

@@ -35,6 +35,10 @@ export interface StatementRules {
   readonly valuesColumn: (position: number) => string;
   /** The column of a function in FROM that gives single values. Null where it is named like the source. */
   readonly functionColumn: string | null;
+  /** Whether `generate_series` and `range`, which stops before its end, give rows only in FROM, and can omit a start of 0. */
+  readonly seriesAreLists: boolean;
+  /** The aggregates that the library has under other names, or lacks. */
+  readonly ownAggregates: ReadonlySet<string>;
   /**
    * A column that is neither grouped nor aggregated must be "dependent" on the keys, or comes from "any" row of the
    * group, or from the row that holds the "extreme" where the query has one min() or max().
@@ -46,6 +50,8 @@ export interface StatementRules {
   readonly targetInFrom: boolean;
   /** What a row fills that is too short for its table, in an INSERT that lists no columns. */
   readonly shortRows: "first columns" | "without generated columns" | "without the numbered key";
+  /** Whether REPLACE deletes the row that is there. Otherwise the columns that it does not list keep their values. */
+  readonly replaceDeletes: boolean;
   /** Whether IGNORE also passes over a row that breaks a foreign key. */
   readonly ignoresForeignKeys: boolean;
   /** The values for which an INSERT numbers the key by itself. */

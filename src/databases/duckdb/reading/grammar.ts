@@ -1,16 +1,84 @@
-import type { Grammar } from "../../../syntax/parser/grammar.js";
-import { POSTGRESQL_GRAMMAR } from "../../postgresql/reading/grammar.js";
+import { defineGrammar } from "../../../syntax/parser/grammar.js";
+import { DUCKDB_LEXICAL_RULES } from "../lexical-rules.js";
 
-export const DUCKDB_GRAMMAR: Grammar = {
-  ...POSTGRESQL_GRAMMAR,
+export const DUCKDB_GRAMMAR = defineGrammar({
   title: "DuckDB",
-  features: new Set([
-    ...POSTGRESQL_GRAMMAR.features,
+  lexicalRules: DUCKDB_LEXICAL_RULES,
+  features: [
+    "limit",
+    "fetch",
+    "distinctOn",
+    "lateral",
     "qualify",
     "byAll",
+    "byName",
     "fromFirst",
     "starModifiers",
+    "prefixAliases",
+    "semiJoins",
+    "fileSources",
+    "pivotQueries",
+    "usingSample",
     "trailingCommas",
+    "stringAliases",
+    "reservedAliases",
+    "intersectFirst",
+    "doubleColon",
+    "arrays",
     "listLiterals",
-  ]),
-};
+    "structs",
+    "lambdas",
+    "filterWithoutWhere",
+    "intervals",
+    "intervalExpressions",
+    "dateLiterals",
+    "typedLiterals",
+    "continuedStrings",
+    "hexNumbers",
+    "onConflict",
+    "insertOr",
+    "returning",
+  ],
+  precedence: [
+    "OR",
+    "AND",
+    "prefix:NOT",
+    "IS ISNULL NOTNULL",
+    "= == <> != < <= > >=",
+    "IN BETWEEN LIKE ILIKE GLOB SIMILAR",
+    "|| & | << >> ~ ~* !~ !~* ~~ ~~* ~~~ !~~ !~~* -> ->> @> <@ && ^@ <-> <=> OPERATOR prefix:~ prefix:@",
+    "+ -",
+    "* / // %",
+    "^ **",
+    "AT",
+    "COLLATE",
+    "prefix:- prefix:+",
+  ],
+  meanings: {
+    "^": "POWER",
+    "**": "POWER",
+    "~": "REGEXP",
+    "~*": "IREGEXP",
+    "!~": "NOT REGEXP",
+    "!~*": "NOT IREGEXP",
+    "~~": "LIKE",
+    "~~*": "ILIKE",
+    "~~~": "GLOB",
+    "!~~": "NOT LIKE",
+    "!~~*": "NOT ILIKE",
+    // It is a distance between lists, and not MySQL's comparison.
+    "<=>": "OPERATOR(<=>)",
+  },
+  reserved: `ASC BOTH COLLATE COLUMN CONSTRAINT CROSS DESC DO END EXCEPT FETCH FOR FOREIGN FULL ILIKE INNER INTERSECT JOIN
+    LATERAL LEADING LEFT LIKE LIMIT NATURAL OFFSET ONLY OUTER PIVOT PRIMARY QUALIFY REFERENCES RETURNING RIGHT TABLESAMPLE TO
+    TRAILING UNPIVOT USING WINDOW WITH`,
+  clauseWords: "ANTI ASOF BY POSITIONAL SEMI",
+  bareFunctions: "LOCALTIME LOCALTIMESTAMP CURRENT_USER CURRENT_ROLE CURRENT_SCHEMA CURRENT_CATALOG SESSION_USER",
+  pseudoColumns: "",
+  unitFunctions: "",
+  typicalDeclarations: "HUGEINT UBIGINT UINTEGER USMALLINT UTINYINT STRUCT TIMESTAMPTZ BYTEA",
+  typicalFunctions: `now date_trunc date_part datepart datediff date_add date_sub to_timestamp age make_date year month day dayname
+    monthname dayofweek strftime strptime date_diff epoch_ms time_bucket len strpos split_part printf ifnull if typeof unnest
+    array_agg listagg group_concat bool_and bool_or json_group_array json_group_object arg_max arg_min count_if quantile_cont
+    quantile_disc regexp_extract read_csv read_csv_auto read_parquet read_json list_transform`,
+});

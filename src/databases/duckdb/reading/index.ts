@@ -1,6 +1,16 @@
 import type { Reading } from "../../../translate/reading.js";
-import { POSTGRESQL_READING } from "../../postgresql/reading/index.js";
 import { duckdb } from "../dialect/index.js";
+import { DUCKDB_DATES } from "./dates.js";
+import { DUCKDB_DEFINITIONS } from "./definitions.js";
 import { DUCKDB_GRAMMAR } from "./grammar.js";
+import { DUCKDB_EXPRESSIONS } from "./operators.js";
+import { DUCKDB_STATEMENTS } from "./statements.js";
 
-export const DUCKDB_READING: Reading = { ...POSTGRESQL_READING, grammar: DUCKDB_GRAMMAR, dialect: duckdb };
+export const DUCKDB_READING: Reading = {
+  grammar: DUCKDB_GRAMMAR,
+  dialect: duckdb,
+  expressions: DUCKDB_EXPRESSIONS,
+  dates: DUCKDB_DATES,
+  statements: DUCKDB_STATEMENTS,
+  definitions: DUCKDB_DEFINITIONS,
+};

@@ -59,6 +59,7 @@ export const MSSQL_EXPRESSIONS: ExpressionRules = {
     UNIQUEIDENTIFIER: () => t.uuid(),
     VARBINARY: () => t.binary(),
   }),
+  ownCast: () => null,
   operators: ruleTable({
     "+": plus,
     "-": withTextAsInteger(ARITHMETIC["-"]!),

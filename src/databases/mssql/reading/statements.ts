@@ -17,10 +17,13 @@ export const MSSQL_STATEMENTS: StatementRules = {
   takesFirstRow: false,
   valuesColumn: (position) => `column${position + 1}`,
   functionColumn: "value",
+  seriesAreLists: false,
+  ownAggregates: new Set(),
   ungroupedColumns: "dependent",
   assignsInOrder: false,
   targetInFrom: true,
   shortRows: "without the numbered key",
+  replaceDeletes: true,
   ignoresForeignKeys: false,
   numberedKeyValues: [],
 };

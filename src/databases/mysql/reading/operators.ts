@@ -30,6 +30,7 @@ export const MYSQL_EXPRESSIONS: ExpressionRules = {
     REAL: () => t.double(),
     BINARY: (size) => (size === undefined ? t.binary() : null),
   }),
+  ownCast: () => null,
   operators: ruleTable<OperatorRule>({
     "->": (document, path) => memberAt(document, jsonPath(path)),
     "->>": (document, path) => memberText(memberAt(document, jsonPath(path))),

@@ -17,10 +17,13 @@ export const MYSQL_STATEMENTS: StatementRules = {
   takesFirstRow: false,
   valuesColumn: (position) => `column_${position}`,
   functionColumn: null,
+  seriesAreLists: false,
+  ownAggregates: new Set(),
   ungroupedColumns: "any",
   assignsInOrder: true,
   targetInFrom: false,
   shortRows: "without generated columns",
+  replaceDeletes: true,
   ignoresForeignKeys: true,
   numberedKeyValues: [null, 0],
 };

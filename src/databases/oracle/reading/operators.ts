@@ -33,6 +33,7 @@ export const ORACLE_EXPRESSIONS: ExpressionRules = {
     "VARCHAR2 NVARCHAR2": (size) => (size === undefined ? t.string() : t.string(size)),
     RAW: () => t.binary(),
   }),
+  ownCast: () => null,
   operators: ruleTable<OperatorRule>({ "||": concatenate }),
   functions: FUNCTIONS,
   dates: DATE_HOOKS,

@@ -17,10 +17,13 @@ export const ORACLE_STATEMENTS: StatementRules = {
   takesFirstRow: false,
   valuesColumn: (position) => `column${position + 1}`,
   functionColumn: "column_value",
+  seriesAreLists: false,
+  ownAggregates: new Set(),
   ungroupedColumns: "dependent",
   assignsInOrder: false,
   targetInFrom: false,
   shortRows: "without generated columns",
+  replaceDeletes: true,
   ignoresForeignKeys: false,
   numberedKeyValues: [],
 };

@@ -27,6 +27,7 @@ export const POSTGRESQL_EXPRESSIONS: ExpressionRules = {
     BYTEA: () => t.binary(),
     JSONB: () => t.jsonb(),
   }),
+  ownCast: () => null,
   operators: ruleTable(CONTAINER_OPERATORS),
   functions: FUNCTIONS,
   dates: DATE_HOOKS,

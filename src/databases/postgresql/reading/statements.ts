@@ -17,10 +17,13 @@ export const POSTGRESQL_STATEMENTS: StatementRules = {
   takesFirstRow: false,
   valuesColumn: (position) => `column${position + 1}`,
   functionColumn: null,
+  seriesAreLists: false,
+  ownAggregates: new Set(),
   ungroupedColumns: "dependent",
   assignsInOrder: false,
   targetInFrom: false,
   shortRows: "first columns",
+  replaceDeletes: true,
   ignoresForeignKeys: false,
   numberedKeyValues: [],
 };

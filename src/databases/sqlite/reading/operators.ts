@@ -49,6 +49,7 @@ export const SQLITE_EXPRESSIONS: ExpressionRules = {
   trimsWholeText: false,
   like: { letterCase: "ignored", escape: null, classes: false },
   castType,
+  ownCast: () => null,
   operators: ruleTable<OperatorRule>({
     "%": integerRemainder,
     "->": arrow,

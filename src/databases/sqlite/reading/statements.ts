@@ -19,10 +19,13 @@ export const SQLITE_STATEMENTS: StatementRules = {
   takesFirstRow: true,
   valuesColumn: (position) => `column${position + 1}`,
   functionColumn: "value",
+  seriesAreLists: false,
+  ownAggregates: new Set(),
   ungroupedColumns: "extreme",
   assignsInOrder: false,
   targetInFrom: false,
   shortRows: "without generated columns",
+  replaceDeletes: true,
   ignoresForeignKeys: false,
   numberedKeyValues: [null],
 };

@@ -5,6 +5,7 @@ import { anyName, nameOrString, qualifiedFrom } from "../names.js";
 import { atQuery, query } from "../queries/queries.js";
 import { dataType, namedType } from "../types.js";
 import { opaque } from "./literals.js";
+import { atLambda, lambda } from "./nested.js";
 import { star } from "./operands.js";
 import { expression, expressionAfter, valueExpression } from "./operators.js";
 import { orderBy, window } from "./windows.js";
@@ -186,6 +187,7 @@ function firstArgument(p: Cursor, key: string): Expression {
 
 function argument(p: Cursor): Expression {
   const { start } = p;
+  if (atLambda(p)) return lambda(p);
   if (p.accept("VARIADIC")) {
     expression(p);
     return opaque(p, start);
@@ -219,7 +221,7 @@ function callSuffixes(p: Cursor, node: Draft<Call>): void {
   if (p.at("FILTER") && p.peek() === "(") {
     p.advance();
     p.open();
-    p.expect("WHERE");
+    if (!p.accept("WHERE") && !p.has("filterWithoutWhere")) p.expected("WHERE");
     node.filter = expression(p);
     p.close();
   }

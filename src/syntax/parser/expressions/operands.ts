@@ -2,7 +2,7 @@
 import type { Case, Expression, Name, Star } from "../../tree/index.js";
 import { type Cursor, NONE } from "../cursor.js";
 import { words } from "../grammar.js";
-import { anyName, columnName, name, nameOf, qualifiedFrom, qualifiedName } from "../names.js";
+import { anyName, name, nameOf, qualifiedFrom, qualifiedName } from "../names.js";
 import { atQuery, atQueryContinuation, query, queryFrom } from "../queries/queries.js";
 import { dataType, namedType } from "../types.js";
 import { call, newCall } from "./calls.js";
@@ -16,6 +16,7 @@ import {
   stringLiteral,
   stringText,
 } from "./literals.js";
+import { skipComprehension, struct } from "./nested.js";
 import { expression, expressionAfter, expressions } from "./operators.js";
 import { window } from "./windows.js";
 
@@ -32,7 +33,7 @@ export function operand(p: Cursor): Expression {
       p.advance();
       value = { kind: "cast", operand: value, type: dataType(p), orNull: false, style: null, start, end: p.end };
     } else if (p.key === "[" && p.has("arrays")) value = subscript(p, value, start);
-    else if (p.key === "." && p.previousKey === ")") value = member(p, start);
+    else if (p.key === "." && (p.previousKey === ")" || p.has("structs"))) value = member(p, start);
     else return value;
     p.deepen();
   }
@@ -54,8 +55,14 @@ function primary(p: Cursor): Expression {
   }
   if (p.at("(")) return bracketed(p);
   if (p.at("[") && p.has("listLiterals")) return array(p, p.start);
-  if (p.at("{")) return odbcEscape(p);
   const { start } = p;
+  if (p.at("{")) return p.peek(2) === ":" || p.has("structs") ? struct(p, start) : odbcEscape(p);
+  if (p.at("#") && p.has("starModifiers") && p.peekToken().kind === "number") {
+    // A column by its position.
+    p.advance();
+    p.advance();
+    return opaque(p, start);
+  }
   if (p.acceptAll("$", "ACTION")) return opaque(p, start);
   if (p.at("$") && p.has("go") && p.peekToken().kind === "number") {
     // An amount of money.
@@ -124,6 +131,8 @@ function keywordOperand(p: Cursor): Expression | null {
       p.require("arrays");
       p.advance();
       return array(p, start);
+    case "MAP":
+      return p.peek() === "{" && p.accept("MAP") ? struct(p, start) : null;
     case "ROW":
       if (p.peek() !== "(") return null;
       p.advance();
@@ -219,16 +228,44 @@ export function star(p: Cursor, qualifiers: readonly Name[], start: number): Sta
   p.expect("*");
   let exclude: Star["exclude"] = NONE;
   let replace: Star["replace"] = NONE;
+  let hasOtherModifiers = false;
+  const excluded = (): Name => {
+    const column = qualifiedName(p, "a column's name");
+    hasOtherModifiers ||= column.qualifiers.length > 0;
+    return column.name;
+  };
   if (p.at("EXCLUDE")) {
     p.require("starModifiers");
     p.advance();
-    exclude = p.at("(") ? p.bracketedList(columnName) : [columnName(p)];
+    exclude = p.at("(") ? p.bracketedList(excluded) : [excluded()];
   }
   if (p.at("REPLACE") && p.has("starModifiers")) {
     p.advance();
     replace = p.at("(") ? p.bracketedList(replacement) : [replacement(p)];
   }
-  return { kind: "star", qualifiers, exclude, replace, start, end: p.end };
+  if (p.has("starModifiers") && skipStarModifier(p)) hasOtherModifiers = true;
+  return {
+    kind: "star",
+    qualifiers,
+    exclude,
+    replace,
+    ...(hasOtherModifiers && { hasOtherModifiers }),
+    start,
+    end: p.end,
+  };
+}
+
+/** `* RENAME (a AS b)` and `* LIKE 'a%'` */
+function skipStarModifier(p: Cursor): boolean {
+  if (p.accept("RENAME")) {
+    if (p.at("(")) p.skip();
+    else replacement(p);
+    return true;
+  }
+  p.accept("NOT");
+  if (!p.acceptOne("LIKE", "ILIKE", "GLOB") && !p.acceptAll("SIMILAR", "TO")) return false;
+  stringText(p);
+  return true;
 }
 
 function replacement(p: Cursor): Star["replace"][number] {
@@ -255,17 +292,22 @@ function caseExpression(p: Cursor): Case {
 
 function array(p: Cursor, start: number): Expression {
   p.open("[");
-  const items = p.at("]") ? NONE : p.list(() => (p.at("[") ? array(p, p.start) : expression(p)));
+  const items = p.at("]")
+    ? NONE
+    : p.list(() => (p.at("[") && !p.has("listLiterals") ? array(p, p.start) : expression(p)));
+  const isComprehension = skipComprehension(p);
   p.close("]");
-  return { kind: "array", items, query: null, start, end: p.end };
+  return isComprehension ? opaque(p, start) : { kind: "array", items, query: null, start, end: p.end };
 }
 
 function subscript(p: Cursor, value: Expression, start: number): Expression {
   p.open("[");
   const index = p.at(":") ? null : expression(p);
   const slice = p.accept(":");
-  const upper = slice && !p.at("]") ? expression(p) : null;
+  const upper = slice && !p.at("]") && !p.at(":") ? expression(p) : null;
+  const step = slice && p.has("listLiterals") ? expressionAfter(p, ":") : null;
   p.close("]");
+  if (step) return opaque(p, start);
   return { kind: "subscript", operand: value, index, slice, upper, start, end: p.end };
 }
 

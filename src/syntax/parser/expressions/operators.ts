@@ -202,6 +202,14 @@ function within(p: Cursor, left: Expression, negated: boolean, start: number): E
     return opaque(p, start);
   }
   const isPlaceholder = p.atKind("placeholder") || p.at(":");
+  if (!p.at("(") && !isPlaceholder && p.has("listLiterals")) {
+    const list = operand(p);
+    if (list.kind !== "array" || list.query) return opaque(p, start);
+    // Unlike a list in round brackets, this one gives no NULL for an item that is NULL.
+    const isPlain = list.items.every(({ kind }) => kind === "number" || kind === "string");
+    if (!isPlain || list.items.length === 0) return opaque(p, start);
+    return { kind: "in", operand: left, list: list.items, query: null, negated, start, end: p.end };
+  }
   const list = isPlaceholder ? [operand(p)] : p.acceptAll("(", ")") ? NONE : bracketedItems(p);
   const query = list.length === 1 && list[0]!.kind === "subquery" ? list[0]!.query : null;
   return { kind: "in", operand: left, list: query ? NONE : list, query, negated, start, end: p.end };

@@ -17,16 +17,18 @@ import { words } from "../grammar.js";
 import { name, optionalColumnNames, qualifiedName } from "../names.js";
 import { write } from "../writes/writes.js";
 import { limit } from "./limits.js";
+import { atPercentLimit } from "./samples.js";
 import { select, selectAll, selectInto } from "./select.js";
 import { tableSource } from "./sources.js";
 
+const OPAQUE_QUERIES = words("PIVOT UNPIVOT PIVOT_WIDER PIVOT_LONGER SUMMARIZE DESCRIBE SHOW");
 const CONTINUATIONS = words("UNION INTERSECT EXCEPT MINUS ORDER LIMIT OFFSET FETCH FOR");
 
 export function atQuery(p: Cursor): boolean {
   const { key } = p;
   if (key === "SELECT" || key === "WITH" || key === "TABLE") return key !== "TABLE" || p.peek() !== "(";
   if (key === "VALUES") return !p.inDuplicateKey && (p.peek() === "(" || p.peek() === "ROW");
-  return key === "FROM" && p.has("fromFirst");
+  return key === "FROM" ? p.has("fromFirst") : p.has("pivotQueries") && OPAQUE_QUERIES.has(key);
 }
 
 export function atQueryContinuation(p: Cursor): boolean {
@@ -73,7 +75,9 @@ function queryOperand(p: Cursor): Query {
   if (p.at("(")) return p.bracketed(query);
   if (p.accept("VALUES")) return values(p, start);
   if (p.accept("TABLE")) return selectAll([tableSource(p, false)], start, p.end);
-  return p.expected("SELECT");
+  if (!p.has("pivotQueries") || !OPAQUE_QUERIES.has(p.key)) return p.expected("SELECT");
+  while (!p.at(")") && !p.atStatementEnd()) p.skip();
+  return { ...selectAll(NONE, start, p.end), opaqueClauses: [opaqueClause(p, start)] };
 }
 
 export function valuesOf(rows: Values["rows"], start: number, end: number): Values {
@@ -103,18 +107,21 @@ function setOperations(p: Cursor, first: Query, start: number, onlyIntersect: bo
     if (onlyIntersect && operator !== "INTERSECT") break;
     p.advance();
     const all = p.acceptOne("ALL", "DISTINCT") === "ALL";
+    if (p.at("BY")) p.require("byName");
+    const byName = operator === "UNION" && p.acceptAll("BY", "NAME");
     const rightStart = p.start;
     const outer = p.enter();
     let right = queryOperand(p);
     if (operator !== "INTERSECT" && p.has("intersectFirst")) right = setOperations(p, right, rightStart, true);
     p.leave(outer);
-    if (run === null || run.operator !== operator || run.all !== all) {
+    if (run === null || run.operator !== operator || run.all !== all || (run.byName ?? false) !== byName) {
       p.deepen();
       const operands = [left];
       run = {
         kind: "setOperation",
         operator,
         all,
+        ...(byName && { byName }),
         operands,
         with: null,
         orderBy: NONE,
@@ -137,7 +144,7 @@ function closingClauses(p: Cursor, body: Query, start: number): Query {
   const orderSiblings = p.at("ORDER") && p.peek() === "SIBLINGS";
   const orderBy = p.accept("ORDER") ? queryOrder(p) : NONE;
   let locks = lockClauses(p);
-  const count = limit(p);
+  const count = atPercentLimit(p) ? null : limit(p);
   if (locks === NONE) locks = lockClauses(p);
   const others = otherClauses(p);
   if (p.end === bodyEnd) return body;
@@ -213,6 +220,8 @@ function otherClauses(p: Cursor): { hints: readonly string[]; opaqueClauses: rea
       p.acceptOne("XSINIL", "ABSENT", "BASE64");
       if (p.at("(")) p.skip();
     });
+  } else if (atPercentLimit(p)) {
+    while (!p.at(")") && !p.atStatementEnd()) p.skip();
   } else if (p.accept("INTO")) selectInto(p);
   const opaqueClauses = p.start === start ? NONE : [opaqueClause(p, start)];
   if (p.at("FOR") && !p.acceptAll("FOR", "READ", "ONLY")) {

@@ -14,9 +14,10 @@ import { operand, star } from "../expressions/operands.js";
 import { expression, expressionAfter } from "../expressions/operators.js";
 import { window } from "../expressions/windows.js";
 import { words } from "../grammar.js";
-import { alias, atName, name, nameOf, tableName } from "../names.js";
+import { alias, atName, name, nameOf, prefixAlias, tableName } from "../names.js";
 import { top } from "./limits.js";
 import { opaqueClause } from "./queries.js";
+import { skipSample } from "./samples.js";
 import { sources } from "./sources.js";
 
 const MODIFIERS = words(`HIGH_PRIORITY STRAIGHT_JOIN SQL_SMALL_RESULT SQL_BIG_RESULT SQL_BUFFER_RESULT SQL_CACHE
@@ -75,6 +76,13 @@ export function select(p: Cursor): Select {
   node.having ??= expressionAfter(p, "HAVING");
   if (p.accept("WINDOW")) node.windows = p.list(namedWindow);
   if (p.at("QUALIFY") && p.has("qualify")) node.qualify = expressionAfter(p, "QUALIFY");
+  const sampleStart = p.start;
+  if (p.at("USING") && p.peek() === "SAMPLE") {
+    p.require("usingSample");
+    p.acceptAll("USING", "SAMPLE");
+    skipSample(p);
+    node.opaqueClauses = [opaqueClause(p, sampleStart)];
+  }
   node.end = p.end;
   return node;
 }
@@ -102,6 +110,8 @@ function selectList(p: Cursor, node: Draft<Select>, isBracketed: boolean): void 
 export function selectItem(p: Cursor): SelectItem {
   const { start } = p;
   if (p.at("*")) return { expression: star(p, NONE, start), alias: null, start, end: p.end };
+  const prefix = prefixAlias(p);
+  if (prefix) return { expression: expression(p), alias: prefix, start, end: p.end };
   if (p.has("aliasFirst") && (atName(p) || p.atKind("string")) && p.peek() === "=") {
     const label = nameOf(p.take());
     p.advance();

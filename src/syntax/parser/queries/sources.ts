@@ -5,15 +5,18 @@ import { call } from "../expressions/calls.js";
 import { operand } from "../expressions/operands.js";
 import { expressionAfter, valueExpression } from "../expressions/operators.js";
 import { words } from "../grammar.js";
-import { alias, columnName, columnNames, qualifiedFrom, tableName } from "../names.js";
+import { alias, columnName, columnNames, prefixAlias, qualifiedFrom, tableName } from "../names.js";
 import { dataType } from "../types.js";
 import { atQuery, atQueryContinuation, query, queryFrom } from "./queries.js";
+import { skipSample } from "./samples.js";
 import { selectAll } from "./select.js";
 
 const JOIN_WORDS = words("JOIN INNER LEFT RIGHT FULL CROSS NATURAL OUTER STRAIGHT_JOIN");
+const OTHER_JOINS = words("SEMI ANTI ASOF POSITIONAL");
 const OPAQUE_FUNCTIONS = words(
   "JSON_TABLE XMLTABLE OPENROWSET OPENQUERY OPENXML CONTAINSTABLE FREETEXTTABLE CHANGETABLE",
 );
+const FILE_NAME = /\.(csv|tsv|json|parquet)\b/i;
 const LOCK_HINTS = words("NOLOCK READUNCOMMITTED UPDLOCK HOLDLOCK ROWLOCK TABLOCK TABLOCKX XLOCK READPAST");
 
 export function sources(p: Cursor): Source[] {
@@ -57,11 +60,29 @@ export function source(p: Cursor): Source {
 
 function joins(p: Cursor, first: Source, start: number): Source {
   let left = first;
-  while (JOIN_WORDS.has(p.key)) {
+  while (JOIN_WORDS.has(p.key) || atOtherJoin(p)) {
     p.deepen();
-    left = join(p, left, start);
+    left = atOtherJoin(p) ? otherJoin(p, left, start) : join(p, left, start);
   }
   return left;
+}
+
+function atOtherJoin(p: Cursor): boolean {
+  return OTHER_JOINS.has(p.at("NATURAL") ? p.peek() : p.key) && (p.has("semiJoins") || p.peek() === "JOIN");
+}
+
+function otherJoin(p: Cursor, left: Source, start: number): Source {
+  p.require("semiJoins");
+  const natural = p.accept("NATURAL");
+  const type = p.expectOne("SEMI", "ANTI", "ASOF", "POSITIONAL");
+  if (type === "ASOF") while (!p.at("JOIN") && (JOIN_WORDS.has(p.key) || OTHER_JOINS.has(p.key))) p.advance();
+  p.expect("JOIN");
+  const right = singleSource(p);
+  const needsCondition = !natural && type !== "POSITIONAL";
+  if (needsCondition && !atJoinCondition(p)) p.expected("ON or USING");
+  if (needsCondition && type !== "ASOF") return joinCondition(p, type, false, left, right, start);
+  if (needsCondition) joinCondition(p, "INNER", false, left, right, start);
+  return opaqueSource(p, start);
 }
 
 function join(p: Cursor, left: Source, start: number): Join {
@@ -113,10 +134,11 @@ function joinCondition(
 
 function singleSource(p: Cursor, isApplied = false): Source {
   const { start } = p;
+  const prefix = prefixAlias(p);
   const lateral = (p.at("LATERAL") && p.has("lateral") && p.accept("LATERAL")) || isApplied;
   let node = p.at("(") ? bracketedSource(p, lateral, start) : namedSource(p, lateral, start);
   while (p.atKind("word") && skipSuffix(p)) node = opaqueSource(p, start);
-  return node;
+  return prefix && node.kind !== "join" ? { ...node, alias: prefix } : node;
 }
 
 /** Clauses after a source that change its rows, and for which there are no nodes. */
@@ -126,6 +148,10 @@ function skipSuffix(p: Cursor): boolean {
     p.advance();
     if (p.acceptOne("INCLUDE", "EXCLUDE")) p.expect("NULLS");
     p.accept("XML");
+  } else if (key === "TABLESAMPLE" && p.has("usingSample")) {
+    p.advance();
+    skipSample(p);
+    return true;
   } else if (key === "TABLESAMPLE" || (key === "SAMPLE" && p.has("sample") && ["(", "BLOCK"].includes(p.peek()))) {
     p.advance();
     if (p.atKind("word")) p.advance();
@@ -193,7 +219,8 @@ function namedSource(p: Cursor, lateral: boolean, start: number): Source {
     p.advance();
     return functionSource(p, p.bracketed(operand), lateral, start);
   }
-  if (p.atKind("placeholder")) p.advance();
+  if (p.atKind("string") && FILE_NAME.test(p.token.text) && !p.has("stringNames")) p.require("fileSources");
+  if (p.atKind("placeholder") || (p.atKind("string") && p.has("fileSources"))) p.advance();
   else if (p.at("ROWS") && p.acceptAll("ROWS", "FROM")) {
     p.skipBrackets();
     p.acceptAll("WITH", "ORDINALITY");

@@ -1,10 +1,20 @@
 // GROUP BY and HAVING.
+import { hasPart, isAggregate } from "../../../rewrites/inspect.js";
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { func, sql, tuple } from "../../builders.js";
 import { aliasedItem, columnsNamed } from "../../names/resolve.js";
 import type { Scope } from "../../names/scope.js";
-import { bareName, findParts, isAggregateCall, isColumn, isWindowCall, type Part, wholeNumber } from "../syntax.js";
+import {
+  bareName,
+  findParts,
+  isAggregateCall,
+  isColumn,
+  isQuery,
+  isWindowCall,
+  type Part,
+  wholeNumber,
+} from "../syntax.js";
 import { type Item, itemAt, itemLike } from "./select-list.js";
 
 type Key = Syntax.Expression | Syntax.Grouping;
@@ -33,16 +43,22 @@ function groupKey(syntax: Key, items: readonly Item[], scope: Scope): Expression
   return syntax.operator === "ROLLUP" ? func.rollup(...keys) : func.cube(...keys);
 }
 
-const aggregates = (part: Part): part is Syntax.Call => isAggregateCall(part) || isWindowCall(part);
+const aggregates = (part: Part, { rules }: Scope): boolean =>
+  (part.kind === "call" && rules.ownAggregates.has(part.name)) || isAggregateCall(part) || isWindowCall(part);
+
+const readsRow = (part: Part): part is Part => isColumn(part) || isQuery(part) || part.kind === "opaque";
+
+/** GROUP BY ALL groups by what is neither constant nor aggregated, even through an alias. */
+function isImpliedKey({ syntax, value }: Item): boolean {
+  if (value.node.kind === "bind" || hasPart(value.node, isAggregate)) return false;
+  return !syntax || (findParts(syntax, readsRow).length > 0 && findParts(syntax, isWindowCall).length === 0);
+}
 
 export function readGroupBy(groupBy: Syntax.GroupBy | null, items: readonly Item[], scope: Scope): Expression[] {
   if (!groupBy) return [];
   scope.clause = "groupBy";
-  if (groupBy.all) {
-    const isKey = ({ syntax, value }: Item): boolean =>
-      value.node.kind !== "bind" && findParts(syntax, aggregates).length === 0;
-    return items.filter(isKey).map((item) => itemAt(items.indexOf(item) + 1, groupBy, items).value);
-  }
+  if (groupBy.all)
+    return items.filter(isImpliedKey).map((item) => itemAt(items.indexOf(item) + 1, groupBy, items).value);
   // Brackets around the keys themselves mean nothing.
   return groupBy.items
     .flatMap((key): readonly Key[] | Key => (key.kind === "row" ? key.items : key))
@@ -50,8 +66,9 @@ export function readGroupBy(groupBy: Syntax.GroupBy | null, items: readonly Item
 }
 
 /** The names of a clause, outside its aggregates, that are no grouped columns. */
-export function namesOfAliases(clause: unknown, { groupBy }: Syntax.Select): Set<Syntax.ColumnReference> {
+export function namesOfAliases(clause: unknown, scope: Scope): Set<Syntax.ColumnReference> {
+  const { groupBy } = scope.select!;
   const grouped = (groupBy?.items ?? []).flatMap((key) => (key.kind === "column" ? key.name.text.toLowerCase() : []));
-  const outside = findParts(clause, (part) => isColumn(part) || aggregates(part)).filter(isColumn);
+  const outside = findParts(clause, (part): part is Part => isColumn(part) || aggregates(part, scope)).filter(isColumn);
   return new Set(outside.filter(({ name }) => !grouped.includes(name.text.toLowerCase())));
 }

@@ -9,6 +9,7 @@ import type { Scope } from "../../names/scope.js";
 import { Untranslatable } from "../../untranslatable.js";
 import { allOf, findParts, isColumn } from "../syntax.js";
 import { verbatim } from "../verbatim.js";
+import { isSemiJoin } from "./semi-joins.js";
 import { derivedRelation, tableRelation } from "./sources.js";
 import { functionRelation } from "./table-functions.js";
 
@@ -100,6 +101,7 @@ function merging(syntax: JoinSyntax, left: From, right: From, scope: Scope): Pic
 /** Joins two parts that have been read. */
 export function joinOf(syntax: JoinSyntax, left: From, right: From, scope: Scope): Joined {
   const { type } = syntax;
+  if (isSemiJoin(syntax)) throw new Untranslatable(syntax, `${type} JOIN`, "Write this join as a test with EXISTS.");
   show([left, right], scope);
   const { relations } = scope;
   const { on, columns } =

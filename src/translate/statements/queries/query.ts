@@ -12,6 +12,7 @@ import { isNamed } from "../../names/spelling.js";
 import { Untranslatable } from "../../untranslatable.js";
 import type { Placement, ReadQuery, SortedColumn } from "../placement.js";
 import { wholeNumber } from "../syntax.js";
+import { alignedByName } from "./by-name.js";
 import { commonTypes } from "./common-types.js";
 import { asRecursion } from "./connect-by.js";
 import { readWith } from "./ctes.js";
@@ -99,6 +100,10 @@ function withOrder(syntax: Syntax.Query, read: ReadQuery, scope: Scope): ReadQue
 function readSetOperation(syntax: Syntax.SetOperation, placement: Placement): ReadQuery {
   const readAll = (convert: Placement["convert"]): ReadQuery[] =>
     syntax.operands.map((operand) => readQuery(operand, { ...placement, passesOrder: false, use: undefined, convert }));
+  if (syntax.byName) {
+    const operands = alignedByName(syntax, readAll(undefined));
+    return readSetOperation({ ...syntax, operands, byName: undefined }, placement);
+  }
   const members = readAll(placement.convert);
   const convert = placement.convert ? undefined : commonTypes(members);
   const [first, ...others] = convert ? readAll(convert) : members;

@@ -2,8 +2,10 @@
 import { hasPart, isAggregate } from "../../../rewrites/inspect.js";
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
+import { func } from "../../builders.js";
 import { valueOf } from "../../names/relation.js";
 import type { Scope } from "../../names/scope.js";
+import { Untranslatable } from "../../untranslatable.js";
 import type { Clause } from "../rules.js";
 import { conjunctsOf, findParts, isGrouped, isWindowCall } from "../syntax.js";
 import { hasTotals, namesOfAliases, readGroupBy } from "./grouping.js";
@@ -25,7 +27,7 @@ export interface Result {
 
 function enter(clause: Clause, written: unknown, scope: Scope): void {
   scope.clause = clause;
-  scope.aliasesFirst = scope.rules.aliasesFirstIn.includes(clause) ? namesOfAliases(written, scope.select!) : null;
+  scope.aliasesFirst = scope.rules.aliasesFirstIn.includes(clause) ? namesOfAliases(written, scope) : null;
 }
 
 function readClauses(syntax: Syntax.Select, rows: Rows, scope: Scope): Result {
@@ -75,6 +77,24 @@ function withinLimit(result: Result, scope: Scope): Result {
   return readClauses(syntax, inner.rows, scope);
 }
 
+/** A window function finds the row that an aggregate such as `arg_max` picks, before the rows are grouped. */
+function withPickedRows(result: Result, scope: Scope): Result {
+  const syntax = scope.select!;
+  const picks = [...scope.picks];
+  if (hasTotals(syntax))
+    throw new Untranslatable(picks[0]![0], "totals", "Aludel cannot pick a row for each level of totals.");
+  const partition = result.groupBy.length > 0 && { partitionBy: result.groupBy };
+  const windows = picks.map(([, { value, order }], index) =>
+    func
+      .first_value(value)
+      .over({ ...partition, orderBy: order })
+      .label(`picked_${index + 1}`),
+  );
+  const inner = enclosed(result.rows, windows, scope);
+  for (const [index, [call]] of picks.entries()) scope.picks.set(call, { value: inner.added[index]!, order: [] });
+  return readClauses(syntax, inner.rows, scope);
+}
+
 /** Whether a value holds an aggregate that is no window function. */
 function aggregates({ node }: Expression): boolean {
   if (node.kind === "column") return false;
@@ -92,6 +112,7 @@ export function groupsRows(result: Result): boolean {
 export function readResult(syntax: Syntax.Select, rows: Rows, scope: Scope): Result {
   let result = readClauses(syntax, rows, scope);
   if (rows.limit !== null && changesRows(syntax)) result = withinLimit(result, scope);
+  if (scope.picks.size > 0) result = withPickedRows(result, scope);
   if (!groupsRows(result)) {
     // MySQL takes HAVING without groups as a WHERE that can name aliases.
     const { having } = result;

@@ -87,6 +87,8 @@ function unknownColumns(star: Syntax.Star, [relation]: readonly Relation[], scop
 }
 
 function starItems(star: Syntax.Star, scope: Scope): Item[] {
+  if (star.hasOtherModifiers)
+    throw new Untranslatable(star, "*", "Of what may follow *, Aludel reads EXCLUDE and REPLACE of plain names.");
   const relations = starRelations(star, scope);
   if (relations.some(({ isOpen }) => isOpen)) return [unknownColumns(star, relations, scope)];
   const columns = star.qualifiers.length === 0 ? scope.columns : relations[0]!.columns;

@@ -16,6 +16,7 @@ import { isSelected, keyOf, type OrderKey, sortKeys } from "./ordering.js";
 import { groupsRows, readResult, type Result } from "./result.js";
 import { columnAt, correlatedRows, readRows, selectRows } from "./rows.js";
 import { type Item, selectables } from "./select-list.js";
+import { withoutSemiJoins } from "./semi-joins.js";
 import { withFunctionInFrom } from "./table-functions.js";
 import { leastOf, ungroupedColumns } from "./ungrouped.js";
 
@@ -132,7 +133,9 @@ function hasOneRow(result: Result): boolean {
 
 export function readSelect(written: Syntax.Select, placement: Placement): ReadQuery {
   refuseOtherClauses(written);
-  const syntax = placement.use === "existence" ? withoutStar(written) : withFunctionInFrom(written);
+  const joined = withoutSemiJoins(written);
+  const rules = placement.statement.translation.reading.statements;
+  const syntax = placement.use === "existence" ? withoutStar(joined) : withFunctionInFrom(joined, rules);
   const scope = new Scope(placement, syntax);
   const { comments } = scope.translation;
   for (const hint of syntax.hints)

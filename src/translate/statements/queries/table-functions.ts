@@ -1,15 +1,21 @@
 // Functions that give rows: in FROM, and in a select list, from where they move to FROM.
 import type { FunctionCall } from "../../../sql/builders/expressions/call.js";
+import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import type { Source } from "../../../sql/builders/statements/source.js";
 import type { ExpressionOf } from "../../../sql/builders/typing.js";
 import { definitionOf } from "../../../sql/functions/all.js";
 import { isInteger, storedType } from "../../../sql/types/sql-type.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { func, series } from "../../builders.js";
+import { shifted } from "../../dates/amounts.js";
 import { dateSeries } from "../../dates/index.js";
+import { lengthOf } from "../../dates/intervals.js";
+import { intervalOf } from "../../dates/marks.js";
+import { asDate, toInstant } from "../../dates/values.js";
 import { type Relation, relationOf } from "../../names/relation.js";
 import type { Scope } from "../../names/scope.js";
 import { Untranslatable } from "../../untranslatable.js";
+import type { StatementRules } from "../rules.js";
 import * as tree from "../syntax.js";
 import { aliasFor, derivedRelation } from "./sources.js";
 
@@ -29,15 +35,42 @@ const SINGLE_COLUMN: ReadonlySet<string> = new Set([
   "jsonb_object_keys",
 ]);
 
-function wholeSeries({ args }: Syntax.Call, scope: Scope): Source | null {
-  const bounds = args.map((arg): Whole | null => {
+function wholeSeries({ args, name }: Syntax.Call, scope: Scope): Source | null {
+  const given = args.map((arg): Whole | null => {
     const value = scope.value(arg);
     const { node } = value;
     if (node.kind === "bind" && !node.named) return Number.isInteger(node.value) ? (node.value as number) : null;
     return isInteger(node.type) || storedType(node.type).name === "unknown" ? (value as Whole) : null;
   });
+  const bounds = given.length === 1 && scope.rules.seriesAreLists ? [0, ...given] : given;
   if (bounds.length < 2 || bounds.length > 3 || bounds.includes(null)) return null;
+  if (name === "range") {
+    const [, end, step = 1] = bounds as Whole[];
+    if (typeof step !== "number") return null;
+    bounds[1] = typeof end === "number" ? end - Math.sign(step) : ((end as Expression).sub(Math.sign(step)) as Whole);
+  }
   return series(...(bounds as [Whole, Whole, Whole]));
+}
+
+/** A series of timestamps. That of `range` stops a second short of its end. */
+function instantSeries(call: Syntax.Call, scope: Scope): Source | null {
+  if (call.name !== "range") return dateSeries(call, scope) as Source | null;
+  if (call.args.length !== 3 || call.args[2]!.kind !== "interval") return null;
+  const [start, end, step] = call.args.map((arg) => scope.value(arg));
+  const seconds = lengthOf(intervalOf(step!)?.amounts ?? {});
+  if (typeof seconds !== "number" || seconds === 0 || !Number.isInteger(seconds)) return null;
+  const last = shifted(toInstant(asDate(end!, { at: call, context: scope })), { seconds: -Math.sign(seconds) });
+  return dateSeries(call, scope, [start!, last, step!]) as Source | null;
+}
+
+/** DuckDB's column answers to the function's name beside the alias. */
+function singleColumn({ call, alias, columns }: Syntax.FunctionSource, scope: Scope): Syntax.Name {
+  let isCalledSo = false;
+  tree.walk(scope.rules.seriesAreLists ? scope.select : null, (part) => {
+    isCalledSo ||= tree.isColumn(part) && part.name.text.toLowerCase() === call.name;
+    return !isCalledSo;
+  });
+  return columns[0] ?? (alias && !isCalledSo ? alias : tree.nameAt(call, call.name));
 }
 
 function generalRelation(syntax: Syntax.FunctionSource, name: string, single: string, scope: Scope): Relation {
@@ -91,11 +124,11 @@ function unnestedRows({ call, withOrdinality, start, end }: Syntax.FunctionSourc
 export function functionRelation(syntax: Syntax.FunctionSource, scope: Scope): Relation {
   const { call, alias, columns } = syntax;
   const name = alias ? scope.translation.spell(alias) : call.name;
-  const single = columns[0] ? scope.translation.spell(columns[0]) : (scope.rules.functionColumn ?? name);
+  const single = (!columns[0] && scope.rules.functionColumn) || scope.translation.spell(singleColumn(syntax, scope));
   const rows = unnestedRows(syntax);
   if (rows) {
     const names = [
-      columns[0] ?? alias ?? call.written,
+      singleColumn(syntax, scope),
       ...(syntax.withOrdinality ? [columns[1] ?? tree.nameAt(call, "ordinality")] : []),
     ];
     return derivedRelation(
@@ -103,17 +136,20 @@ export function functionRelation(syntax: Syntax.FunctionSource, scope: Scope): R
       scope,
     ).relation;
   }
-  const isSeries = call.name === "generate_series" && !syntax.withOrdinality;
-  const source = isSeries ? ((dateSeries(call, scope) as Source | null) ?? wholeSeries(call, scope)) : null;
+  const isSeries = call.name === "generate_series" || (call.name === "range" && scope.rules.seriesAreLists);
+  const source = isSeries && !syntax.withOrdinality ? (instantSeries(call, scope) ?? wholeSeries(call, scope)) : null;
   if (!source) return generalRelation(syntax, name, single, scope);
   const written = aliasFor(syntax, scope);
   return relationOf(syntax, name, written ? source.alias(written) : source, { names: [single] });
 }
 
-const givesRows = (part: tree.Part): part is Syntax.Call => part.kind === "call" && SINGLE_COLUMN.has(part.name);
+const isSeriesCall = (part: tree.Part): part is Syntax.Call =>
+  part.kind === "call" && (part.name === "range" || part.name === "generate_series");
 
 /** The SELECT, with a function of its select list that gives rows moved to FROM. */
-export function withFunctionInFrom(syntax: Syntax.Select): Syntax.Select {
+export function withFunctionInFrom(syntax: Syntax.Select, rules: StatementRules): Syntax.Select {
+  const givesRows = (part: tree.Part): part is Syntax.Call =>
+    part.kind === "call" && (rules.seriesAreLists ? part.name === "unnest" : SINGLE_COLUMN.has(part.name));
   const [call, second] = tree.findParts(syntax.items, givesRows);
   if (!call) return syntax;
   const isOfAggregates = tree.isGrouped(syntax);
@@ -143,7 +179,7 @@ export function withFunctionInFrom(syntax: Syntax.Select): Syntax.Select {
   const { start, end } = call;
   const source: Syntax.FunctionSource = {
     kind: "function",
-    call: { ...call, args },
+    call: rules.seriesAreLists && args.length === 1 && isSeriesCall(args[0]!) ? args[0] : { ...call, args },
     alias: table,
     columns: [column],
     columnTypes: [],

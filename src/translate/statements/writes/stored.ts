@@ -38,7 +38,8 @@ function storedNumber(value: Expression, { name, type }: ColumnNode, site: Site)
       "stored value",
       `keeps a fraction in the integer column ${name}. The translation cuts it off.`,
     );
-  return asInteger(number, site);
+  const own = site.context.reading.expressions.ownCast(number, t.bigInteger(), false, site);
+  return own ?? asInteger(number, site);
 }
 
 function storedBoolean(value: Expression, site: Site): Expression {

@@ -129,18 +129,29 @@ function withUpdate(
 function replacing(start: Insert, at: Syntax.Span, scope: Scope): Insert {
   const { table, rows, queryKeys } = start.node;
   const target = impliedKey(start, at, scope);
-  const numbered =
-    table.autoIncrement && !(rows?.keys ?? queryKeys).includes(table.autoIncrement.key) ? table.autoIncrement : null;
+  const { replaceDeletes } = scope.rules;
+  const listed = rows?.keys ?? queryKeys;
+  const numbered = table.autoIncrement && !listed.includes(table.autoIncrement.key) ? table.autoIncrement : null;
   const others = table.columns.filter(
-    ({ key, definition }) => !target.includes(key) && definition !== numbered && !definition?.generatedAs,
+    ({ key, definition }) =>
+      !target.includes(key) &&
+      definition !== numbered &&
+      !definition?.generatedAs &&
+      (replaceDeletes || listed.includes(key)),
   );
   const cascades = [...(scope.translation.metadata?.tables.values() ?? [])].some(({ node }) =>
     node.foreignKeys.some((key) => key.onDelete && key.pointsAt(table)),
   );
-  if (numbered || cascades) {
+  if (replaceDeletes && (numbered || cascades)) {
     const effect = numbered ? `it keeps its ${numbered.name}` : "no ON DELETE action runs";
     scope.note(at, "differs", "REPLACE", `The row is updated, and not deleted and inserted again, so ${effect}.`);
-  } else scope.note(at, "rewritten", "REPLACE", "REPLACE becomes an upsert that sets every column.");
+  } else
+    scope.note(
+      at,
+      "rewritten",
+      "REPLACE",
+      `REPLACE becomes an upsert that sets ${replaceDeletes ? "every column" : "the listed columns"}.`,
+    );
   if (others.length === 0) return start.onConflictDoNothing({ target });
   return start.onConflictDoUpdate({
     target,

@@ -1,0 +1,30 @@
+import type { StatementRules } from "../../../translate/statements/rules.js";
+import { AGGREGATE_NAMES } from "./aggregates.js";
+
+export const DUCKDB_STATEMENTS: StatementRules = {
+  nameCase: "ignored",
+  defaultSchema: "main",
+  systemTables: /^(duckdb_|pg_|sqlite_|information_schema\.)/,
+  aliasesIn: ["where", "groupBy", "select", "having", "qualify", "orderBy"],
+  aliasesFirstIn: ["having"],
+  itemNames: "text",
+  quotedStrings: false,
+  rowIdNames: [],
+  nullOrder: "last",
+  commaIsJoin: false,
+  mergedColumnsFirst: false,
+  implicitRecursion: false,
+  typesByValue: false,
+  takesFirstRow: false,
+  valuesColumn: (position) => `col${position}`,
+  functionColumn: null,
+  seriesAreLists: true,
+  ownAggregates: AGGREGATE_NAMES,
+  ungroupedColumns: "dependent",
+  assignsInOrder: false,
+  targetInFrom: false,
+  shortRows: "without generated columns",
+  replaceDeletes: false,
+  ignoresForeignKeys: false,
+  numberedKeyValues: [],
+};
