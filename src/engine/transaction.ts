@@ -110,8 +110,8 @@ export class Transaction {
     }
     if (!this.active) return;
     try {
-      if (this.fatalError) throw this.refusal("COMMIT");
       if (this.cursors.size > 0) await this.closeCursors(0);
+      if (this.fatalError) throw this.refusal("COMMIT");
       if (!this.autocommit) {
         this.echo?.("COMMIT");
         await this.link.commit();
@@ -238,8 +238,9 @@ export class Transaction {
     if (!this.cursors.delete(cursor)) return;
     try {
       await cursor.close();
-    } catch {
-      // The transaction has failed already, and takes the cursor with it.
+    } catch (error) {
+      // Nobody waits for these rows, but their failure may have ended the transaction.
+      this.failure(error, "CLOSE");
     }
   }
 

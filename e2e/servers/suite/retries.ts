@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ArgumentError, func, insert, IntegrityError, select, t, text, update } from "../../../src/index.js";
-import { failureOf, type Context } from "./context.js";
+import { failureOf, times, type Context } from "./context.js";
 
 /** Gives a function whose first two callers wait for each other. Later ones pass. */
 function meetingPoint() {
@@ -85,6 +85,31 @@ export function retries(db: Context) {
     await Promise.all([rival(1), rival(2)]);
     expect((await stored()).toSorted((a, b) => a - b)).toEqual([1, 2]);
   });
+
+  test.runIf(db.isMysqlFamily)(
+    "a deadlock in the unread part of a stream stores nothing of the transaction",
+    async () => {
+      const notes = db.metadata.table("note", { id: t.integer().primaryKey(), body: t.text() });
+      await db.create();
+      await db.engine.execute(
+        insert(notes),
+        times(3000, (index) => ({ id: index + 1, body: "x".repeat(100) })),
+      );
+      const edit = (where) => update(notes).values({ body: "edited" }).where(where);
+      await db.engine.connect(async (rival) => {
+        // The transaction that has written less is the one that is rolled back.
+        await rival.execute(edit(notes.c.id.gt(2900)));
+        const work = db.engine.begin(async (conn) => {
+          await conn.stream(select(notes).orderBy(notes.c.id).withForUpdate()).next();
+          await rival.execute(edit(notes.c.id.eq(1)));
+          await rival.rollback();
+          await conn.execute(insert(notes), { id: 5000 });
+        });
+        await expect(work).rejects.toThrow(/deadlock/i);
+      });
+      expect(await db.count(notes)).toBe(3000);
+    },
+  );
 
   test.runIf(db.dialect === "postgresql")("retries run out, and never repeat what was committed", async () => {
     const { raise, stored } = await counters();

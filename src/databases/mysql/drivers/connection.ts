@@ -67,6 +67,7 @@ export class MysqlConnection implements DriverConnection {
   private status = 0;
   /** Whether a KILL has been sent since the last statement was. */
   private wasKilled = false;
+  private lastKill: Promise<void> | null = null;
   /** The last failure after which the server was found to have ended the transaction. */
   private rollbackCause: unknown = null;
   /** Why the socket closed. A command sent after that may never be answered. */
@@ -86,7 +87,8 @@ export class MysqlConnection implements DriverConnection {
     this.interrupter = {
       interrupt: async () => {
         this.wasKilled = true;
-        await killQuery(connectAside(), session.threadId, this.identity).finally(() => (this.wasKilled = true));
+        this.lastKill = killQuery(connectAside(), session.threadId, this.identity);
+        await this.lastKill.finally(() => (this.wasKilled = true));
       },
       wasInterrupted: (cause) => INTERRUPTIONS.has(codeOf(cause)),
       // mysql2's own destroy() would wait for the server, and leave the statement unanswered.
@@ -97,10 +99,12 @@ export class MysqlConnection implements DriverConnection {
 
   run(query: Query, args: readonly unknown[]): Promise<RawResult> {
     const traits = (query.prepared ??= traitsOf(query)) as Traits;
-    const mayCommit = this.wantsTransaction && this.status & AUTOCOMMITS && !NEVER_COMMITS.has(traits.word);
-    const answer = mayCommit
-      ? this.command("SET autocommit = 0").then(() => this.send(query, traits, args))
-      : this.send(query, traits, args);
+    // A stream's query may have met a deadlock, which ends the transaction before anyone has read the error.
+    const mayEndTransaction = !NEVER_COMMITS.has(traits.word) || this.cursor !== null;
+    const answer =
+      mayEndTransaction && this.wantsTransaction && this.status & AUTOCOMMITS
+        ? this.command("SET autocommit = 0").then(() => this.send(query, traits, args))
+        : this.send(query, traits, args);
     return answer.catch((error: unknown) => this.fail(error, traits));
   }
 
@@ -180,14 +184,17 @@ export class MysqlConnection implements DriverConnection {
       if (this.cursor === cursor && this.wasCutShort(sql, traits.word)) throw interruption();
       return batch;
     };
-    return { read, close: () => this.closeCursor(cursor) };
+    return { read, close: () => this.closeCursor(cursor, traits) };
   }
 
   /** The server sends every row, wanted or not, until its query is stopped. Where that fails, the rest is dropped. */
-  private async closeCursor(cursor: SocketCursor): Promise<void> {
+  private async closeCursor(cursor: SocketCursor, traits: Traits): Promise<void> {
     const drained = cursor.close();
     if (!(await settlesWithin(drained, DRAINING_TIME))) await interruptUntilSettled(this.interrupter, drained);
-    await drained;
+    await Promise.allSettled([drained, this.lastKill]);
+    if (this.cursor === cursor) this.cursor = null;
+    // The rows are gone, but a failure is not.
+    await cursor.read().catch((error: unknown) => this.interrupter.wasInterrupted(error) || this.fail(error, traits));
   }
 
   /** mysql2's own collation is not the database's, and a CAST in one cannot be mixed with a column in the other. */
