@@ -6,7 +6,7 @@ const LONG = [
   "e2e/{cli,package}/*.test.ts",
   "e2e/docs/command.test.ts",
   "e2e/translate/code.test.ts",
-  "e2e/servers/{bundling,crash,on-disk,settings}.test.ts",
+  "e2e/servers/{bundling,crash,on-disk,pooling,settings}.test.ts",
   "src/playground/worker/tutorial/workspace.test.ts",
   "src/playground/features/tutorial/examples/earlier-names.test.ts",
 ];
