@@ -14,7 +14,7 @@ const strings = v.array(v.string());
 export const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
 
 const question = v.object({
-  topic: v.picklist(["encoding", "delimiter", "header", "list", "dateOrder", "decimalMark", "type"]),
+  topic: v.picklist(["encoding", "delimiter", "header", "list", "sheet", "dateOrder", "decimalMark", "type"]),
   message: v.string(),
   // The page only hands these back.
   options: v.array(v.object({ label: v.string(), choices: v.custom<Choices>((value) => v.is(v.object({}), value)) })),
