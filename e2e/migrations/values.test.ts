@@ -232,4 +232,24 @@ onEachDatabase((db) => {
     ]);
     expect((await db.send("SHOW CREATE TABLE item"))[0]![1]).toMatch(/unsigned NOT NULL COMMENT 'it''s'/);
   });
+
+  test.runIf(db.dialect.startsWith("m"))(
+    "a check beside its column is kept or dropped as the schema says",
+    async () => {
+      await db.send(
+        "CREATE TABLE item (id INT AUTO_INCREMENT PRIMARY KEY, a INT CHECK (a > 0), b INT CHECK (b > 0), c INT CHECK (c > 0))",
+      );
+      const columns = { id: t.integer().primaryKey(), a: t.integer().notNull(), b: t.bigInteger(), c: t.integer() };
+      for (const a of [columns.a, t.integer()]) {
+        const metadata = schemaOf((m) =>
+          m.table("item", { ...columns, a }, (c) => ({ constraints: [check(c.a.gt(0)), check(c.b.gt(0))] })),
+        );
+        await db.migrate(metadata);
+        expect(await db.differences(metadata)).toEqual([]);
+      }
+      await db.send("INSERT INTO item (a, b, c) VALUES (1, 1, 0)");
+      for (const row of ["0, 1", "1, 0"])
+        await expect(db.send(`INSERT INTO item (a, b) VALUES (${row})`)).rejects.toThrow(/check|constraint/i);
+    },
+  );
 });

@@ -15,19 +15,23 @@ export const CAREFUL_MODE =
 // Outside a stored program, MySQL has no statement that raises an error. An unknown mode does, and the error quotes it.
 export const CHECK_START = "SET SESSION sql_mode = IF(EXISTS (";
 
-function modify(
+/** `more` is further clauses of the same ALTER TABLE. */
+export function modify(
   column: KeptColumn,
   isNumbered: boolean,
   node: TableNode,
   { facts }: StoredTable,
   script: ScriptWriter,
+  more = "",
 ): void {
   const type =
     column.changed.includes("type") || !script.isOwn ? script.render((c) => ownColumnType(column.after, c)) : "";
   const definition = restatedColumn(column, type, isNumbered, script);
   const clauses = script.isOwn ? (facts.clauses.get(column.before.described.name) ?? "") : "";
   script.add(
-    script.render((c) => `${alterHead(node, c)} MODIFY ${c.rules.clauses.columnDefinition(definition, c)}`) + clauses,
+    script.render((c) => `${alterHead(node, c)} MODIFY ${c.rules.clauses.columnDefinition(definition, c)}`) +
+      clauses +
+      more,
   );
 }
 
