@@ -45,7 +45,7 @@ test("what cannot be carried over is said", () => {
   ]);
 });
 
-onEachDatabase((engine) => {
+onEachDatabase((engine, dialect) => {
   test("workers that take a batch at once each get rows of their own", async () => {
     await metadata.createAll(engine());
     await engine().execute(
@@ -53,7 +53,14 @@ onEachDatabase((engine) => {
       [1, 2, 3, 4, 5, 6, 7].map((n) => ({ queue: 1, n })),
     );
     const take = (worker) => update(jobs).values({ worker }).where(jobs.c.worker.is(null)).orderBy(jobs.c.n).limit(2);
-    const results = await Promise.all([1, 2, 3].map((worker) => engine().execute(take(worker))));
+    // DuckDB makes no one wait: the later of two writes to a row fails, and is tried again.
+    const run = (worker) =>
+      engine()
+        .execute(take(worker))
+        .catch((error) =>
+          dialect === "duckdb" && /conflict/i.test(error.message) ? run(worker) : Promise.reject(error),
+        );
+    const results = await Promise.all([1, 2, 3].map(run));
     expect(results.map(({ rowCount }) => rowCount)).toEqual([2, 2, 2]);
     const workers = (await engine().execute(select(jobs.c.worker).orderBy(jobs.c.n))).scalars();
     expect([...workers.slice(0, 6).toSorted((a, b) => a - b), workers[6]]).toEqual([1, 1, 2, 2, 3, 3, null]);

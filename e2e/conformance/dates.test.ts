@@ -297,9 +297,10 @@ onEachDatabase((engine, dialect) => {
 
   test("the clock has milliseconds, and today is its date", async () => {
     const before = Date.now();
-    const [[exact, named, day, isSameDay]] = await rowsOf(
-      select(now(), func.now(), today(), now().cast(t.date()).eq(today())),
-    );
+    const query = select(now(), func.now(), today(), now().cast(t.date()).eq(today()));
+    const warnings = compile(query, engine().dialect).notes.filter(({ kind }) => kind !== "rewritten");
+    expect(warnings.map(({ feature }) => feature)).toEqual(dialect === "duckdb" ? ["time of a statement"] : []);
+    const [[exact, named, day, isSameDay]] = (await engine().execute(query)).tuples();
     for (const read of [exact, named]) expect([before - 1 <= +read, +read <= Date.now() + 1]).toEqual([true, true]);
     expect([day, isSameDay]).toEqual([dayOf(+exact), true]);
   });

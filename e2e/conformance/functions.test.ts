@@ -32,12 +32,23 @@ onEachDatabase((engine, dialect) => {
     }
   });
 
-  test.skipIf(dialect === "postgresql")("each of PostgreSQL's operators is rejected", async () => {
-    // Inside a call, because MariaDB reads # as the start of a comment and would run what is before it.
+  test.runIf(dialect === "duckdb")("an operator of PostgreSQL's is noted just where DuckDB lacks it", async () => {
     for (const symbol of Object.keys(POSTGRES_OPERATORS).join(" ").split(" ")) {
-      const statement = select(func.abs(literal("a").op(symbol)("b")));
-      expect(hasNote(compile(statement, engine().dialect), "unsupported")).toBe(true);
-      expect(await failure(statement), symbol).toMatch(/syntax|unrecognized token/);
+      const statement = select(literal("a").op(symbol)("b"));
+      const isMissing = /syntax error|does not exist/.test(await failure(statement));
+      expect.soft(hasNote(compile(statement, engine().dialect), "unsupported"), symbol).toBe(isMissing);
     }
   });
+
+  test.skipIf(dialect === "postgresql" || dialect === "duckdb")(
+    "each of PostgreSQL's operators is rejected",
+    async () => {
+      // Inside a call, because MariaDB reads # as the start of a comment and would run what is before it.
+      for (const symbol of Object.keys(POSTGRES_OPERATORS).join(" ").split(" ")) {
+        const statement = select(func.abs(literal("a").op(symbol)("b")));
+        expect(hasNote(compile(statement, engine().dialect), "unsupported")).toBe(true);
+        expect(await failure(statement), symbol).toMatch(/syntax|unrecognized token/);
+      }
+    },
+  );
 });

@@ -211,7 +211,7 @@ onEachDatabase((engine, dialect) => {
   });
 
   test("a second row for jsonObjectFrom is an error", async () => {
-    await expect(rows(select(a.id, jsonObjectFrom(mine(a, b.title))))).rejects.toThrow(/more than (one|1) row/);
+    await expect(rows(select(a.id, jsonObjectFrom(mine(a, b.title))))).rejects.toThrow(/more than (one|1) row/i);
   });
 
   test("keys are text", async () => {
@@ -302,7 +302,8 @@ onEachDatabase((engine, dialect) => {
         .where(a.id.eq(1)),
     );
     expect((await run(select(a.doc).where(a.id.eq(1)))).scalar()).toEqual({ list: expected, old: false });
-    if (dialect === "mysql") return;
+    // One has no RETURNING, and the other no subquery in it.
+    if (dialect === "mysql" || dialect === "duckdb") return;
     const same = jsonArrayFrom(select(b.price).where(b.year.eq(a.since)).orderBy(b.id));
     const added = insert(authors)
       .values({ id: 9, since: 2002 })

@@ -32,10 +32,10 @@ const FUNCTIONS = [
   ["btrim", [[], ["a"]], (text, set = " ") => trimEnd(trimStart(text, set), set), "all"],
   ["ltrim", each(SETS), trimStart, "all"],
   ["rtrim", each(SETS), trimEnd, "all"],
-  ["left", each(COUNTS), (text, count) => slice(text, 0, count), "sqlite postgresql"],
-  ["right", each(COUNTS), (text, count) => (count === 0 ? "" : slice(text, -count)), "sqlite postgresql"],
+  ["left", each(COUNTS), (text, count) => slice(text, 0, count), "sqlite postgresql duckdb"],
+  ["right", each(COUNTS), (text, count) => (count === 0 ? "" : slice(text, -count)), "sqlite postgresql duckdb"],
   ["substr", [...each(COUNTS), ...pairs([-2, 0, 1, 2], [-1, 0, 2])], substr, ""],
-  ["substring", [[2], [2, 2], [-1]], substr, "sqlite"],
+  ["substring", [[2], [2, 2], [-1]], substr, "sqlite duckdb"],
   [
     "lpad",
     [[4], ...pairs([-1, 0, 2, 6, null], FILLS)],
@@ -60,11 +60,11 @@ const FUNCTIONS = [
     "replace",
     [["a"], ...pairs(["a", "", "😀", null], ["", "xy", null])],
     (text, from, to = "") => (from ? text.replaceAll(from, to) : text),
-    "postgresql mysql",
+    "postgresql mysql duckdb",
   ],
   ["strpos", each(["A", "", "b", "e", null]), position, "all"],
   ["char_length", [[]], size, "all"],
-  ["length", [[]], size, "sqlite postgresql"],
+  ["length", [[]], size, "sqlite postgresql duckdb"],
 ] as const;
 
 onEachDatabase((engine, dialect) => {

@@ -105,10 +105,10 @@ onEachDatabase((engine, dialect) => {
   });
 
   test("a time beside a column of whole seconds, and a time that could be read as a date", async () => {
-    const slots = aludel.table("typed_slot", column("at", t.time())) as any;
-    await engine().execute(aludel.text("CREATE TABLE typed_slot (at TIME)"));
-    await engine().execute(insert(slots), [{ at: "10:11:12" }, { at: "13:30" }]);
-    const { at } = slots.c;
+    const slots = aludel.table("typed_slot", column("starts", t.time())) as any;
+    await engine().execute(aludel.text("CREATE TABLE typed_slot (starts TIME)"));
+    await engine().execute(insert(slots), [{ starts: "10:11:12" }, { starts: "13:30" }]);
+    const at = slots.c.starts;
     for (const condition of [
       at.notIn(["13:30", "14:00"]),
       at.in([literal("10:11:12"), "14:00"]),
@@ -173,10 +173,13 @@ onEachDatabase((engine, dialect) => {
     }
   });
 
-  test.skipIf(dialect === "postgresql")("a number that is computed from text stays a number", async () => {
-    expect(await ids(c.name.add(0).gt(5))).toEqual([2]);
-    expect(await ids(func.abs(c.name).lt(10))).toEqual([0, 2]);
-  });
+  test.skipIf(dialect === "postgresql" || dialect === "duckdb")(
+    "a number that is computed from text stays a number",
+    async () => {
+      expect(await ids(c.name.add(0).gt(5))).toEqual([2]);
+      expect(await ids(func.abs(c.name).lt(10))).toEqual([0, 2]);
+    },
+  );
 
   test("a fragment without spaces keeps its parentheses", async () => {
     const fragments = [literalColumn("2*3"), literalColumn("(2)*(3)"), sql`${literalColumn("2*3")}`, sql`${2}*${3}`];

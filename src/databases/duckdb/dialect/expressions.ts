@@ -1,15 +1,17 @@
 // https://duckdb.org/docs/stable/sql/expressions/overview and functions/list
 import type { Compiler } from "../../../compiler/compiler.js";
 import { EXPRESSIONS } from "../../../compiler/render/expressions.js";
-import { OPERATORS } from "../../../compiler/render/operators.js";
+import { inRightSide, OPERATORS, renderIn } from "../../../compiler/render/operators.js";
 import { castTypeName } from "../../../compiler/render/type-names.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
 import { betweenByMember, comparedByMember } from "../../../rewrites/expressions/tuple-comparison.js";
 import { lackingOperators } from "../../../rewrites/functions/vocabulary.js";
 import { hasType } from "../../../rewrites/inspect.js";
-import { unsupported } from "../../../rewrites/notes.js";
+import { rewritten, unsupported } from "../../../rewrites/notes.js";
 import { noteBelow, noteOf } from "../../../rewrites/text/value-notes.js";
 import type { BinaryNode, BindNode, MemberNode } from "../../../sql/nodes/index.js";
+import { type SqlType, storedType } from "../../../sql/types/sql-type.js";
+import { isTemporal } from "../../../sql/types/time/temporal.js";
 import { jsonMember } from "./json.js";
 
 const noHstore = (sql: string, c: Compiler): string => unsupported(c, "hstore", "Use t.json().", sql);
@@ -45,6 +47,19 @@ function renderConcat(node: BinaryNode, c: Compiler): string {
   return `list_concat(${lists.join(", ")})`;
 }
 
+/** The members of a list of tuples have no casts, and those that are sent as text need one. */
+function rightOfIn(node: BinaryNode, c: Compiler): string {
+  const { right } = node;
+  const needsCast = (type: SqlType): boolean => isTemporal(type) || storedType(type).name === "uuid";
+  if (right.kind !== "bind" || !right.memberTypes.some(needsCast)) return inRightSide(node, c);
+  const members = right.memberTypes.map((type, index) =>
+    needsCast(type) ? `CAST(col${index} AS ${castTypeName(type, c)})` : `col${index}`,
+  );
+  const empty = `SELECT ${members.map((_, index) => `NULL AS col${index}`).join(", ")} WHERE false`;
+  const sql = `(SELECT ${members.join(", ")} FROM (${c.bind(right, { prefix: "VALUES ", empty })}))`;
+  return rewritten(c, "types for a list of tuples", "a subquery casts their members", sql);
+}
+
 export function expressionRules(): RuleDifferences {
   return {
     expressions: {
@@ -63,6 +78,8 @@ export function expressionRules(): RuleDifferences {
         DIV: "floorDiv()",
         XOR: "ne()",
       }),
+      in: (node, c) => renderIn(node, c, rightOfIn),
+      notIn: (node, c) => renderIn(node, c, rightOfIn),
       concat: renderConcat,
       match: (node, c) =>
         unsupported(c, "built-in full-text search", "Use contains() or regexpMatch().", OPERATORS.match(node, c)),

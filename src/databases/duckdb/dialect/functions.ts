@@ -2,15 +2,18 @@
 import type { Compiler } from "../../../compiler/compiler.js";
 import { EXPRESSIONS, plainCall } from "../../../compiler/render/expressions.js";
 import type { Renderer, RuleDifferences } from "../../../compiler/rules.js";
+import { checkFraction, ORDERED_SETS, statisticOf } from "../../../rewrites/aggregates/statistics.js";
 import { innerCall, orderInsideCall, withSeparator } from "../../../rewrites/functions/aggregates.js";
 import { functionPatterns } from "../../../rewrites/functions/patterns.js";
 import { byName, lackingFunctions, renamedFunctions } from "../../../rewrites/functions/vocabulary.js";
 import { hasType } from "../../../rewrites/inspect.js";
 import { rewritten, unsupported } from "../../../rewrites/notes.js";
-import { castNode, withFirst } from "../../../rewrites/numbers/calls.js";
+import { castNode, hasMorePlaces, withFirst } from "../../../rewrites/numbers/calls.js";
 import { isCallOf, traitsOf } from "../../../sql/functions/all.js";
 import type { CallNode, ExpressionNode, WithinGroupNode } from "../../../sql/nodes/index.js";
+import { exactScale, scaleOf } from "../../../sql/types/numbers/decimals.js";
 import { DOUBLE, INTEGER, type SqlType, type TypeName } from "../../../sql/types/sql-type.js";
+import { withScale } from "./decimals.js";
 
 /** Casts a first argument of the type `from`. */
 function casting(from: TypeName, to: SqlType): Renderer<CallNode> {
@@ -26,6 +29,8 @@ const asDouble = (key: ExpressionNode): ExpressionNode =>
 
 function withinGroup(node: WithinGroupNode, c: Compiler): string {
   const call = innerCall(node);
+  const statistic = statisticOf(node, ORDERED_SETS);
+  if (statistic) checkFraction(statistic, c);
   if (traitsOf(call).window)
     return unsupported(
       c,
@@ -37,6 +42,16 @@ function withinGroup(node: WithinGroupNode, c: Compiler): string {
     return orderInsideCall(node, c, -1) ?? EXPRESSIONS.withinGroup(node, c);
   const sql = EXPRESSIONS.withinGroup({ ...node, orderBy: node.orderBy.map(asDouble) }, c);
   return rewritten(c, "places for a value between two decimals", "they are cast to DOUBLE", sql);
+}
+
+/** The default is cast to the type of the value, which must therefore have room for it. */
+function shifted(node: CallNode, c: Compiler): string {
+  const [value, , fallback] = node.args;
+  const scale = value ? scaleOf(value) : null;
+  if (scale === null || !fallback || !hasMorePlaces(fallback, scale)) return plainCall(node, c);
+  const places = exactScale(node.type);
+  const call = withFirst(node, (first) => (places === null ? castNode(first, DOUBLE) : withScale(first, places)));
+  return rewritten(c, `common type in ${node.name}()`, "the value is cast", plainCall(call, c));
 }
 
 export function functionRules(): RuleDifferences {
@@ -57,6 +72,8 @@ export function functionRules(): RuleDifferences {
       ...byName({ "listagg aggregate_strings": "string_agg" }, (name): Renderer<CallNode> => {
         return (node, c) => plainCall(withSeparator(node), c, name);
       }),
+      lag: shifted,
+      lead: shifted,
       avg: casting("boolean", INTEGER),
       // Between two decimals it would have no more places than they do.
       median: casting("numeric", DOUBLE),

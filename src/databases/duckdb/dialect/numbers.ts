@@ -8,13 +8,14 @@ import { extremesIgnoringNulls } from "../../../rewrites/functions/extremes.js";
 import { functionPatterns } from "../../../rewrites/functions/patterns.js";
 import { byName } from "../../../rewrites/functions/vocabulary.js";
 import { hasType } from "../../../rewrites/inspect.js";
-import { differs, rewritten } from "../../../rewrites/notes.js";
+import { rewritten } from "../../../rewrites/notes.js";
 import { castNode, extremesOfSeveral, modAsOperator, wholeAlready } from "../../../rewrites/numbers/calls.js";
 import { halfToEven } from "../../../rewrites/numbers/halves.js";
+import { isCallOf } from "../../../sql/functions/all.js";
 import type { BinaryNode, CallNode, CastNode, ExpressionNode } from "../../../sql/nodes/index.js";
 import { exactScale, isDecimal, isFractional, scaleOf } from "../../../sql/types/numbers/decimals.js";
 import { placesOf } from "../../../sql/types/numbers/places.js";
-import { DOUBLE, isInteger, storedType } from "../../../sql/types/sql-type.js";
+import { isInteger, storedType } from "../../../sql/types/sql-type.js";
 import { declaredDigits, inOneScale, widest, withScale } from "./decimals.js";
 
 /** A decimal of up to this many digits is computed in 64 bits, and so is a product of two. */
@@ -88,11 +89,19 @@ function rounding(node: CallNode, c: Compiler): string {
     return isFractional(value.type) && scaleOf(value) === null
       ? roundedAsWritten(node, places, c)
       : `${node.name}(${c.render(value)}, ${places})`;
-  const call = (number: ExpressionNode): string =>
-    `${node.name}(${c.render(number)}, CAST(${c.render(given)} AS INTEGER))`;
-  if (!isDecimal(value.type)) return call(value);
-  const does = "rounds a decimal to computed places as a double. Pass the places as a number.";
-  return differs(c, `${node.name}() to computed places`, does, call(castNode(value, DOUBLE)));
+  const scale = isDecimal(value.type) ? scaleOf(value) : null;
+  const count = `CAST(${c.render(given)} AS INTEGER)`;
+  return scale === null ? `${node.name}(${c.render(value)}, ${count})` : roundedByRemainder(node, count, scale, c);
+}
+
+/** The places of a decimal are part of its type, and so cannot be computed. */
+function roundedByRemainder(node: CallNode, places: string, scale: number, c: Compiler): string {
+  const value = c.operand(node.args[0]!);
+  const type = widest(scale + 1);
+  const unit = `CAST('1e' || CASE WHEN ${places} > ${scale} THEN -${scale} ELSE 0 - ${places} END AS ${type})`;
+  const moved = `CAST(${isCallOf(node, "round") ? `${value} + sign(${value}) * 0.5 * ${unit}` : value} AS ${type})`;
+  const sql = `(${moved} - ${moved} % ${unit})`;
+  return rewritten(c, `${node.name}() of a decimal to computed places`, "the remainder is taken off", sql);
 }
 
 function toDecimal({ type, operand }: CastNode, c: Compiler): string | null {

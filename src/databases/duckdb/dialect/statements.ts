@@ -4,7 +4,7 @@ import { CLAUSES, limitClause } from "../../../compiler/render/clauses.js";
 import { sourcesIn } from "../../../compiler/render/from-list.js";
 import { renderCompound, renderSelect } from "../../../compiler/render/queries.js";
 import type { Placement } from "../../../compiler/render/scope.js";
-import { sortKeys } from "../../../compiler/render/sort-keys.js";
+import { resolveSortKey, sortKeys } from "../../../compiler/render/sort-keys.js";
 import { renderDelete } from "../../../compiler/render/update-delete.js";
 import type { Clauses, RuleDifferences } from "../../../compiler/rules.js";
 import { type AggregateRules, rewrittenSelect } from "../../../rewrites/aggregates/select.js";
@@ -16,10 +16,11 @@ import { ignoredHint } from "../../../rewrites/queries/checks.js";
 import { withRepeatedKeysInline } from "../../../rewrites/queries/grouped-parameters.js";
 import { fetchAsRank, needsRank } from "../../../rewrites/queries/ranked.js";
 import { recursiveMembers } from "../../../rewrites/queries/recursion.js";
-import { checkedReturning } from "../../../rewrites/queries/strict-queries.js";
+import { checkedReturning, isNested } from "../../../rewrites/queries/strict-queries.js";
 import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
-import type { CteNode, SelectNode } from "../../../sql/nodes/index.js";
-import { itemExpressions } from "../../../sql/nodes/outputs.js";
+import type { CteNode, ExpressionNode, QueryNode, SelectNode } from "../../../sql/nodes/index.js";
+import { itemExpressions, type OutputColumn } from "../../../sql/nodes/outputs.js";
+import { rawNode } from "../../../sql/nodes/query-nodes.js";
 import { scaleOf } from "../../../sql/types/numbers/decimals.js";
 
 const AGGREGATE_RULES: AggregateRules = {
@@ -32,6 +33,28 @@ function select(node: SelectNode, c: Compiler, placement: Placement): string {
   if (replaced !== null) return replaced;
   if (needsRank(node)) return fetchAsRank(node, c, placement);
   return withRepeatedKeysInline(node, c, () => renderSelect(node, c, placement));
+}
+
+/** Even in quotes, "a" and "A" are one name, so an item that shares its name is sorted by its position. */
+function orderBy(node: QueryNode, c: Compiler): string {
+  const { outputs } = c.scope;
+  const unambiguous = (key: ExpressionNode): ExpressionNode => {
+    if (key.kind === "ordering") return { ...key, operand: unambiguous(key.operand) };
+    const { output, expression } = resolveSortKey(key, c.scope);
+    if (!output || output.owner || (expression.kind !== "label" && node.kind === "select")) return key;
+    const isNamesake = (other: OutputColumn): boolean =>
+      other !== output && !other.owner && other.name.toLowerCase() === output.name.toLowerCase();
+    return outputs.some(isNamesake) ? rawNode(String(outputs.indexOf(output) + 1)) : key;
+  };
+  // SQL text may stand for several columns.
+  const canCount = outputs.every(({ label }) => label !== "never");
+  return CLAUSES.orderBy(canCount ? { ...node, orderBy: node.orderBy.map(unambiguous) } : node, c);
+}
+
+/** A correlated subquery takes no parameter here. */
+function limit(node: QueryNode, c: Compiler): string {
+  const clause = (): string => limitClause(node, c, "ALL");
+  return isNested(c) ? c.inlined(clause) : clause();
 }
 
 /** A recursion casts each later row to the types of its first SELECT. */
@@ -63,7 +86,8 @@ export function statementRules(): RuleDifferences {
     clauses: {
       distinct: ({ distinct }, c) =>
         !distinct ? "" : distinct.length === 0 ? "DISTINCT " : `DISTINCT ON (${sortKeys(distinct, "groupBy", c)}) `,
-      limit: (node, c) => limitClause(node, c, "ALL"),
+      orderBy,
+      limit,
       lock: (_, c) =>
         differs(c, "FOR UPDATE", "locks no rows, so the clause is left out. The second write to a row fails.", ""),
       hint: ignoredHint,

@@ -23,7 +23,14 @@ import {
 } from "../../../rewrites/text/functions.js";
 import { literalLike } from "../../../rewrites/text/like.js";
 import { BY_CODE_POINT } from "../../../sql/nodes/case-sensitive.js";
-import type { BinaryNode, CastNode, CollateNode, ExpressionNode, LikeNode } from "../../../sql/nodes/index.js";
+import type {
+  BinaryNode,
+  CallNode,
+  CastNode,
+  CollateNode,
+  ExpressionNode,
+  LikeNode,
+} from "../../../sql/nodes/index.js";
 import { rawNode } from "../../../sql/nodes/query-nodes.js";
 import { isFractional } from "../../../sql/types/numbers/decimals.js";
 import { isInteger, storedType, TEXT } from "../../../sql/types/sql-type.js";
@@ -88,6 +95,16 @@ const counting =
 
 const isEmpty = (value: unknown): boolean => value === "";
 
+/** An empty separator would split the text into its characters. One that is longer than the text splits nothing. */
+function splitPart(node: CallNode, c: Compiler): string {
+  const [text, separator, part] = node.args;
+  if (!text || !separator || !part) return plainCall(node, c);
+  const given = c.operand(separator);
+  const own = `CASE ${given} WHEN '' THEN ${c.operand(text)} || '.' ELSE ${given} END`;
+  const sql = `split_part(${c.render(text)}, ${own}, ${c.render(part)})`;
+  return rewritten(c, "split_part() that keeps text whole", "an empty separator is replaced", sql);
+}
+
 /** regexp_extract() gives empty text where nothing matches. */
 const found = (pattern: string, type: string): string =>
   `CAST(nullif(regexp_extract($1, ${pattern}, 1), '') AS ${type})`;
@@ -127,7 +144,7 @@ function textFunctions(): Rules["functions"] {
       octet_length: counting("octet_length", "strlen"),
       instr: firstOccurrenceOnly(plainCall),
       replace: replaceOrRemove,
-      split_part: differsWhere(1, isEmpty, "splits text into its characters at an empty separator.", plainCall),
+      split_part: splitPart,
     },
     converted,
   );
