@@ -79,7 +79,14 @@ export async function seed(engine: Engine): Promise<void> {
   await metadata.createAll(engine);
   await engine.begin(async (conn) => {
     for (const [name, rows] of Object.entries(tables)) {
-      await conn.execute(insert(metadata.tables.get(name)!), rows);
+      // On DuckDB, the rows of one INSERT cannot refer to one another.
+      for (const batch of family === "duckdb" ? rows : [rows])
+        await conn.execute(insert(metadata.tables.get(name)!), batch);
+      if (family === "duckdb" && "id" in rows[0]!) {
+        const next = `nextval('${name}_id_seq')`;
+        const taken = Number((await conn.execute(text(`SELECT ${next}`))).scalar());
+        await conn.execute(text(`SELECT ${next} FROM range(${99 - taken})`));
+      }
       if (family === "postgresql" && "id" in rows[0]!)
         await conn.execute(text(`ALTER SEQUENCE ${name}_id_seq RESTART 100`));
     }
