@@ -12,6 +12,8 @@ export interface ColumnDescription extends TypeReading {
   readonly name: string;
   /** The type as the database spells it, such as `int unsigned`. It is empty for a SQLite column without one. */
   readonly declaredType: string;
+  /** Its type in other databases, by their family, where the usual one there would not hold its values. */
+  readonly declaredElsewhere?: Readonly<Record<string, string>>;
   readonly nullable: boolean;
   /** Its type is a day, a time or a timestamp, but the database lets it hold numbers too. */
   readonly mayHoldNumbers?: boolean;

@@ -1,3 +1,4 @@
+export { type CopyRows, findCopyRows, readCopyRows } from "./copy-rows.js";
 export { SqlSyntaxError } from "./errors.js";
 export { firstWord, maskQuoted, replaceQuoted } from "./fragments.js";
 export { isCode, Lexer, type Token, tokenize, unquoted } from "./lexer.js";

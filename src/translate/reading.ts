@@ -2,6 +2,7 @@ import type { Dialect } from "../compiler/dialect.js";
 import type { Grammar } from "../syntax/parser/grammar.js";
 import type { DateReading } from "./dates/rules.js";
 import type { DefinitionRules } from "./definitions/rules.js";
+import type { DumpRules } from "./dumps/rules.js";
 import type { ExpressionRules } from "./expressions/rules.js";
 import type { StatementRules } from "./statements/rules.js";
 
@@ -13,5 +14,6 @@ export interface Reading {
   readonly expressions: ExpressionRules;
   readonly dates: DateReading;
   readonly definitions: DefinitionRules;
+  readonly dumps: DumpRules;
   readonly statements: StatementRules;
 }

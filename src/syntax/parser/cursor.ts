@@ -22,6 +22,8 @@ export class Cursor extends Tokens {
   placeholders = 0;
   /** After ON DUPLICATE KEY UPDATE, `VALUES(a)` is a call and not a query. */
   inDuplicateKey = false;
+  /** Whether the rows of an INSERT are passed over, and left out of its tree. */
+  skipsRows = false;
   /** Where it is set, it collects the names of the functions that are called. */
   calls: Set<string> | null = null;
   /** After a failure, what the text has that belongs to other dialects. */
@@ -33,12 +35,13 @@ export class Cursor extends Tokens {
   /** The deepest level in the part of the tree that is being read. */
   private deepest = 0;
 
-  constructor(text: string, grammar: Grammar) {
+  /** With an `offset` to start from, the text may have any length, as its tree is never held whole. */
+  constructor(text: string, grammar: Grammar, offset?: number) {
     super(text, grammar);
-    if (text.length > MAX_LENGTH) {
+    if (offset === undefined && text.length > MAX_LENGTH) {
       this.fail(`The text is longer than the limit of ${MAX_LENGTH} characters`, { start: 0, end: 0 });
     }
-    this.seek(text.startsWith("\uFEFF") ? 1 : 0);
+    this.seek(offset || (text.startsWith("\uFEFF") ? 1 : 0));
   }
 
   protected override load(): void {

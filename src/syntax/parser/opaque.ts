@@ -1,4 +1,5 @@
 // Finds the ends of statements for which there are no nodes.
+import { findCopyRows } from "../copy-rows.js";
 import type { OpaqueStatement } from "../tree/index.js";
 import type { Cursor } from "./cursor.js";
 import { words } from "./grammar.js";
@@ -112,10 +113,6 @@ export function copy(p: Cursor): OpaqueStatement {
   const { start } = p;
   let hasRows = false;
   for (; !p.atStatementEnd(); skipPart(p)) hasRows ||= p.at("STDIN") && p.previousKey === "FROM";
-  if (hasRows && p.at(";")) {
-    const endOfRows = /^\\\.$/gm;
-    endOfRows.lastIndex = p.start;
-    p.seek(endOfRows.test(p.text) ? endOfRows.lastIndex : p.text.length);
-  }
+  if (hasRows && p.at(";")) p.seek(findCopyRows(p.text, p.start)?.next ?? p.text.length);
   return opaqueStatement(p, "COPY", start);
 }

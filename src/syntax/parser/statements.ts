@@ -25,27 +25,33 @@ import { write } from "./writes/writes.js";
 const TRANSACTION_MODES =
   words(`DEFERRED IMMEDIATE EXCLUSIVE TRANSACTION ISOLATION LEVEL SERIALIZABLE REPEATABLE READ COMMITTED
   UNCOMMITTED WRITE ONLY NOT DEFERRABLE WITH CONSISTENT SNAPSHOT AND NO CHAIN RELEASE ,`);
-const SQL_PLUS_COMMANDS = words("PROMPT REM REMARK SPOOL WHENEVER EXIT");
+const SQL_PLUS_COMMANDS = words("PROMPT REM REMARK SPOOL WHENEVER EXIT CONN CONNECT");
 
 export function statements(p: Cursor): Statement[] {
   const all: Statement[] = [];
+  while (skipSeparators(p)) all.push(nextStatement(p));
+  return all;
+}
+
+/** Passes what stands between two statements, and says whether there is another. */
+export function skipSeparators(p: Cursor): boolean {
   for (;;) {
     while (p.accept(";") || p.accept(END_OF_BATCH));
-    if (p.at(END_OF_TEXT)) return all;
     // Between statements, MySQL's client takes `--` for a comment even with no space after it.
-    if (p.text.startsWith("--", p.start)) {
-      p.seek(p.start + restOfLine(p).length);
-      continue;
-    }
-    p.placeholders = 0;
-    const isCommand = atClientCommand(p);
-    const node = isCommand ? clientCommand(p) : statement(p);
-    all.push(node);
-    const needsNoEnd = isCommand || (node.kind === "opaque" && node.command === "COPY");
-    if (!p.atStatementEnd() && !needsNoEnd && !(p.has("optionalSemicolons") && atStatement(p))) {
-      p.expected("the end of the statement");
-    }
+    if (!p.text.startsWith("--", p.start)) return !p.at(END_OF_TEXT);
+    p.seek(p.start + restOfLine(p).length);
   }
+}
+
+export function nextStatement(p: Cursor): Statement {
+  p.placeholders = 0;
+  const isCommand = atClientCommand(p);
+  const node = isCommand ? clientCommand(p) : statement(p);
+  const needsNoEnd = isCommand || (node.kind === "opaque" && node.command === "COPY");
+  if (!p.atStatementEnd() && !needsNoEnd && !(p.has("optionalSemicolons") && atStatement(p))) {
+    p.expected("the end of the statement");
+  }
+  return node;
 }
 
 function atStatement(p: Cursor): boolean {
@@ -57,7 +63,7 @@ function atClientCommand(p: Cursor): boolean {
   return p.at("DELIMITER") ? p.has("delimiter") : p.has("slash") && SQL_PLUS_COMMANDS.has(p.key);
 }
 
-function statement(p: Cursor): Statement {
+export function statement(p: Cursor): Statement {
   const { start, key } = p;
   switch (key) {
     case "CREATE":

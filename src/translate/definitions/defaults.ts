@@ -53,11 +53,14 @@ export function constantText(syntax: Syntax.Expression): string | null {
   }
 }
 
+export function booleanOf(text: string): boolean | undefined {
+  return /^(1|t|true|y|yes|on)$/i.test(text) ? true : /^(0|f|false|n|no|off)$/i.test(text) ? false : undefined;
+}
+
 /** Undefined where the type has no such value. */
 function valueOf(text: string, type: SqlType): unknown {
   if (isText(type) || type.name === "uuid" || type.name === "time") return text;
-  if (type.name === "boolean")
-    return /^(1|t|true|y|yes|on)$/i.test(text) ? true : /^(0|f|false|n|no|off)$/i.test(text) ? false : undefined;
+  if (type.name === "boolean") return booleanOf(text);
   if (type.name === "date") return text.replace(/ 00:00:00$/, "");
   if (type.name === "binary") return text.startsWith("\\x") ? bytesOf(text.slice(2)) : new TextEncoder().encode(text);
   if (type.name === "dateTime") {

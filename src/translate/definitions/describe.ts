@@ -31,7 +31,7 @@ const ownType = (
 ): Syntax.CreateEnum | Syntax.CreateDomain | undefined =>
   type ? ownTypes.get(source)?.get(type.path.name.text.toLowerCase()) : undefined;
 
-function typeOf(type: Syntax.DataType | null, source: Translation): [reading: TypeReading, spec: string] {
+export function typeOf(type: Syntax.DataType | null, source: Translation): [reading: TypeReading, spec: string] {
   const own = ownType(type, source);
   if (own?.kind === "createDomain" && own.definition.type !== type) return typeOf(own.definition.type, source);
   const spec = type ? source.textOf(type) : "";
@@ -56,7 +56,7 @@ function columnName(table: TableDescription, name: Syntax.Name, source: Translat
 }
 
 /** It keeps its brackets, without which most databases take only a constant. */
-function defaultSql(syntax: Syntax.Expression | null, source: Translation): string | null {
+export function defaultSql(syntax: Syntax.Expression | null, source: Translation): string | null {
   if (!syntax || syntax.kind === "null") return null;
   const sql = source.textOf(syntax);
   return source.text

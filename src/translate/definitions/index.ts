@@ -99,14 +99,14 @@ export function declareTable(table: TableDescription, at: Syntax.Span, translati
   return declared;
 }
 
-function storableType(type: SqlType): SqlType {
+export function storableType(type: SqlType): SqlType {
   if (type.name === "unknown" || (type.name === "string" && type.size === null)) return TEXT;
   // A computed decimal may know its places, but not its digits.
   return type.name === "numeric" && (type.size ?? -1) < (type.scale ?? 0) ? NUMERIC : type;
 }
 
 /** A generated column without a type, as SQL Server writes it, has that of its expression. */
-function typeGeneratedColumns(table: TableDescription, { reading }: Translation): void {
+export function typeGeneratedColumns(table: TableDescription, { reading }: Translation): void {
   for (const [position, column] of table.columns.entries()) {
     if (!column.generatedAs || column.declaredType !== "") continue;
     const columns = Object.fromEntries(

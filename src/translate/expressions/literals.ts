@@ -46,7 +46,9 @@ export function plainNumber(value: Expression): never {
 
 export function bytesOf(hexadecimal: string): Uint8Array {
   const digits = hexadecimal.length % 2 ? `0${hexadecimal}` : hexadecimal;
-  return Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
+  const bytes = new Uint8Array(digits.length / 2);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = Number.parseInt(digits.slice(at * 2, at * 2 + 2), 16);
+  return bytes;
 }
 
 export function readLiteral(syntax: Syntax.Literal, site: Site): Expression | null {

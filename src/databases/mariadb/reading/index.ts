@@ -1,5 +1,6 @@
 import type { Reading } from "../../../translate/reading.js";
 import { MYSQL_DEFINITIONS } from "../../mysql/reading/definitions.js";
+import { MYSQL_DUMPS } from "../../mysql/reading/dumps.js";
 import { MYSQL_EXPRESSIONS } from "../../mysql/reading/operators.js";
 import { MYSQL_STATEMENTS } from "../../mysql/reading/statements.js";
 import { mariadb } from "../dialect/index.js";
@@ -12,5 +13,6 @@ export const MARIADB_READING: Reading = {
   expressions: MYSQL_EXPRESSIONS,
   dates: MARIADB_DATES,
   statements: MYSQL_STATEMENTS,
+  dumps: MYSQL_DUMPS,
   definitions: MYSQL_DEFINITIONS,
 };

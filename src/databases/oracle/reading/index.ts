@@ -1,3 +1,4 @@
+import { STANDARD_DUMPS } from "../../../translate/dumps/rules.js";
 import type { Reading } from "../../../translate/reading.js";
 import { oracle } from "../dialect/index.js";
 import { ORACLE_DATES } from "./dates.js";
@@ -12,5 +13,6 @@ export const ORACLE_READING: Reading = {
   expressions: ORACLE_EXPRESSIONS,
   dates: ORACLE_DATES,
   statements: ORACLE_STATEMENTS,
+  dumps: STANDARD_DUMPS,
   definitions: ORACLE_DEFINITIONS,
 };

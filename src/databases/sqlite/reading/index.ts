@@ -1,3 +1,4 @@
+import { STANDARD_DUMPS } from "../../../translate/dumps/rules.js";
 import type { Reading } from "../../../translate/reading.js";
 import { sqlite } from "../dialect/index.js";
 import { SQLITE_DATES } from "./dates.js";
@@ -12,5 +13,6 @@ export const SQLITE_READING: Reading = {
   expressions: SQLITE_EXPRESSIONS,
   dates: SQLITE_DATES,
   statements: SQLITE_STATEMENTS,
+  dumps: STANDARD_DUMPS,
   definitions: SQLITE_DEFINITIONS,
 };

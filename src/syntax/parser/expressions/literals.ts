@@ -1,3 +1,4 @@
+import { decodeByteEscapes } from "../../copy-rows.js";
 import { type Token, unquoted } from "../../lexer.js";
 import type { Expression, Placeholder, Variable } from "../../tree/index.js";
 import type { Cursor } from "../cursor.js";
@@ -16,11 +17,8 @@ function character(p: Cursor, token: Token, hex: string): string {
   return code > MAX_CODE_POINT ? p.fail(`There is no character U+${hex}`, token) : String.fromCodePoint(code);
 }
 
-/** A run of octal and hexadecimal escapes gives the bytes of UTF-8. */
 function fromBytes(p: Cursor, token: Token, escapes: string): string {
-  const bytes = escapes.split("\\").slice(1);
-  const codes = bytes.map((each) => (each[0] === "x" ? Number.parseInt(each.slice(1), 16) : Number.parseInt(each, 8)));
-  const text = new TextDecoder().decode(Uint8Array.from(codes));
+  const text = decodeByteEscapes(escapes);
   return text.includes("\uFFFD") ? p.fail("The escapes in this string are not valid UTF-8", token) : text;
 }
 

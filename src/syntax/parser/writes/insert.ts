@@ -56,8 +56,12 @@ export function overridingClause(p: Cursor): Insert["overriding"] {
 function insertSource(p: Cursor): Query | null {
   const { start } = p;
   if (p.acceptAll("DEFAULT", "VALUES")) return null;
-  if (p.acceptOne("VALUES", "VALUE")) return p.acceptAll("(", ")") ? null : queryFrom(p, values(p, start), start);
-  return atQuery(p) || p.at("(") ? query(p) : p.expected("VALUES or SELECT");
+  if (!p.acceptOne("VALUES", "VALUE")) return atQuery(p) || p.at("(") ? query(p) : p.expected("VALUES or SELECT");
+  if (p.acceptAll("(", ")")) return null;
+  if (!p.skipsRows || !p.at("(")) return queryFrom(p, values(p, start), start);
+  do p.skipBrackets();
+  while (p.accept(","));
+  return queryFrom(p, valuesOf(NONE, start, p.end), start);
 }
 
 function onDuplicateKey(p: Cursor): OnConflict {
