@@ -2,7 +2,7 @@
 export { findCaveats } from "./compiler/caveats/find-caveats.js";
 export { compile } from "./compiler/compile.js";
 export type { Dialect } from "./compiler/dialect.js";
-export { hex } from "./compiler/encoding.js";
+export { encoderFor, hex } from "./compiler/encoding.js";
 export { explain } from "./compiler/explain.js";
 export { quoteAlways, quoterFor } from "./compiler/names.js";
 export { creationPlan } from "./compiler/schema-plan.js";

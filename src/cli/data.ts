@@ -1,5 +1,6 @@
 // The files of `--data`, and the flags that answer what a file leaves open.
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { ALL_DATABASES } from "../databases/all.js";
 import {
   type Choices,
   COLUMN_TYPES,
@@ -26,7 +27,7 @@ export type ReadingFlags = Pick<
   | "keepQuotes"
   | "dateOrder"
   | "decimalMark"
-> & { readonly type?: readonly [string, ColumnType][] };
+> & { readonly dataDialect?: Choices["dialect"]; readonly type?: readonly [string, ColumnType][] };
 
 export interface OpenedData {
   readonly path: string;
@@ -34,6 +35,8 @@ export interface OpenedData {
   readonly choices: Choices;
   readonly preview: Preview;
 }
+
+const DIALECT_NAMES = ALL_DATABASES.map(({ name }) => name);
 
 const ANSWERS: Partial<Record<Question["topic"], string>> = {
   encoding: "--encoding NAME",
@@ -80,6 +83,7 @@ function parseLine(text: string): number {
 export function addReadingFlags(command: Command): Command {
   return command
     .optionsGroup("Reading data files (each is detected where it can be):")
+    .addOption(new Option("--data-dialect <name>", "the database that a SQL script is for").choices(DIALECT_NAMES))
     .option("--sheet <name>", "of an Excel workbook")
     .option("--encoding <name>", "such as utf-8 or windows-1250")
     .option("--delimiter <character>", "between cells; \\t for a tab", (text) => text.replace(/^\\t$/, "\t"))
@@ -99,6 +103,7 @@ export async function openData(argument: string, flags: ReadingFlags, target?: E
   const { sheet, encoding, delimiter, headerLine, keepTotal, keepSpaces, keepQuotes, dateOrder, decimalMark } = flags;
   let choices: Choices = {
     table,
+    dialect: flags.dataDialect,
     sheet,
     encoding,
     delimiter,

@@ -3,6 +3,19 @@ import type { Backend } from "../engine/backend.js";
 import type { UrlScheme } from "../engine/drivers/url-scheme.js";
 import type { LexicalRules } from "../syntax/lexical-rules.js";
 
+/**
+ * How a script for one database is known. `own` and `lacks` are for its text without comments, in which each string is
+ * `''`, each quoted name `"_"`, and an executable comment is empty.
+ */
+export interface ScriptMarks {
+  /** The line that its dump programs write first. */
+  readonly header: RegExp | null;
+  /** What no other kind of database has. */
+  readonly own: RegExp;
+  /** What it cannot run, although several others can. */
+  readonly lacks: RegExp;
+}
+
 /** All that the rest of Aludel knows of one database. */
 export interface Database<Name extends string = string, RunsInBrowser extends boolean = boolean> {
   /** Its name in flags, links and stored files, which is also its dialect's. */
@@ -17,6 +30,7 @@ export interface Database<Name extends string = string, RunsInBrowser extends bo
   readonly formatterLanguage: string;
   readonly dialect: () => Dialect;
   readonly lexicalRules: LexicalRules;
+  readonly scripts: ScriptMarks;
   /** Null where Aludel writes its SQL but cannot run it. */
   readonly backend: Backend | null;
   /** The URLs that reach it. There are none without a backend. */

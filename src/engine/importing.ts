@@ -1,6 +1,7 @@
 // What an import needs to know of a database. Every field is required, so a new database must answer every question.
 import type { TableDescription } from "../schema/description.js";
 import { AludelError } from "../sql/errors.js";
+import type { TypeName } from "../sql/types/sql-type.js";
 import type { Connection } from "./connection.js";
 import type { Engine } from "./engine.js";
 
@@ -50,8 +51,6 @@ export interface Surroundings {
 }
 
 export interface Importing {
-  /** The line by which its dump program's scripts are known, and how a message names their origin. */
-  readonly dump: { readonly header: RegExp; readonly origin: string } | null;
   /** Whether backslashes escape in the strings after this SET. Undefined where it does not change that. */
   backslashEscapesAfter(sql: string): boolean | undefined;
   /** Whether one SET can assign several settings, with commas between them. */
@@ -74,6 +73,14 @@ export interface Importing {
   keepingKeys(conn: Connection, work: () => Promise<void>): Promise<void>;
   /** Makes the table's next key follow its greatest, and `lastUsed` where the source had handed out more. */
   continueKeys(conn: Connection, table: string, lastUsed: bigint | undefined): Promise<void>;
+  /** Runs `work`, which makes tables and fills them in any order, in a transaction and a session of its own. */
+  load(engine: Engine, work: (conn: Connection) => Promise<void>): Promise<void>;
+  /** Within `load`, checks the foreign keys of these tables only once `work` is done. */
+  deferringKeys(conn: Connection, tables: readonly TableDescription[], work: () => Promise<void>): Promise<void>;
+  /** The types that hold every value which another database may have, where the usual ones do not. */
+  readonly exactTypes: Readonly<Partial<Record<TypeName, string>>>;
+  /** Whether a double can be infinite. */
+  readonly holdsInfinity: boolean;
   /** Where DDL cannot be rolled back, the statements around dropping new tables that let them go in any order. */
   readonly aroundDrops: { readonly before: string; readonly after: string } | null;
 }

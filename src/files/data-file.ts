@@ -63,14 +63,17 @@ export class DataFile {
 
   /**
    * What an import with these choices would store. Every row is looked at, not only the sample.
-   * `target` says which dialect a script is read in, and is not connected to.
+   * `target` is the database that a script is read for, and is not connected to.
    */
   async preview(choices: Choices = {}, control: Control = {}, target?: Engine): Promise<Preview> {
     const contents = await this.read(choices, control);
     const { format } = contents;
     if (format === "sqlite") return { ...NOTHING, format, ...(await previewSqlite(contents.bytes)) };
     const { encoding, questions } = contents.text ?? NOTHING;
-    if (format === "sql") return { ...NOTHING, format, encoding, questions, ...previewScript(contents.text, target) };
+    if (format === "sql") {
+      const script = await previewScript(contents.text, choices, pacer("reading", control), target);
+      return { ...NOTHING, format, encoding, questions, ...script };
+    }
     const { scan } = contents;
     const plan = planTable(scan, this.name, choices);
     return {
@@ -92,7 +95,7 @@ export class DataFile {
     const contents = await this.read(choices, control);
     const pace = pacer("storing", control);
     if (contents.format === "sql") {
-      if (target instanceof Engine) return runScript(target, contents.text, pace);
+      if (target instanceof Engine) return runScript(target, contents.text, choices, pace);
       throw new ImportError("A script needs a session of its own. Import it into an engine, not a connection.");
     }
     const store = (conn: Connection): Promise<Imported> => {

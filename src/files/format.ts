@@ -1,4 +1,5 @@
 // Which format a file is in. Its content counts for more than its name.
+import { afterComments } from "../syntax/index.js";
 import { ImportError } from "./errors.js";
 import { startsWithBytes } from "./text/encoding.js";
 import type { FileFormat } from "./types.js";
@@ -21,9 +22,8 @@ const OTHER_FORMATS: readonly [string, string][] = [
   ["\x37\x7f\x06", "the -wal file of a SQLite database. Choose the database itself"],
 ];
 
-const LEADING_COMMENTS = /^(?:\s|--.*|\/\*[^]*?\*\/;?)*/;
 const SQL_START =
-  /^(?:CREATE\s+(?:\w+\s+){0,2}(?:TABLE|VIEW|INDEX|TRIGGER|SCHEMA|TYPE|DATABASE)\s|INSERT\s+(?:OR\s+\w+\s+)?INTO\s|(?:DROP|ALTER)\s+(?:TABLE|VIEW)\s|BEGIN(?:\s+TRANSACTION|;\s*\n)|START\s+TRANSACTION|PRAGMA\s+\w|SET\s+(?:\w+\s*=|NAMES\s)|USE\s+\S+;|DROP\s+DATABASE\s|LOCK\s+TABLES\s|\\restrict\s)/i;
+  /^(?:CREATE\s+(?:\w+\s+){0,2}(?:TABLE|VIEW|INDEX|TRIGGER|SCHEMA|TYPE|DATABASE)\s|INSERT\s+(?:OR\s+\w+\s+)?INTO\s|(?:DROP|ALTER)\s+(?:TABLE|VIEW)\s|BEGIN(?:\s+TRANSACTION|;\s*\n)|START\s+TRANSACTION|PRAGMA\s+\w|SET\s+(?:\w+\s*=|NAMES\s)|USE\s+\S+\s*(?:;|\nGO\b)|SET\s+\w+\s+O(?:N|FF)\s|IF\s+(?:NOT\s+)?EXISTS\s*\(|COPY\s.*\sFROM\s+stdin|DROP\s+DATABASE\s|LOCK\s+TABLES\s|\\(?:restrict|c|connect)\s)/i;
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*(?:[[{"\]]|(?:-?[\d.]+|true|false|null)\s*[,\]]))/;
 
 /** Null for text. Also refuses, by name, the formats that are often mistaken for one that can be read. */
@@ -66,5 +66,5 @@ export function detectTextFormat(name: string, head: string): FileFormat {
   }
   if (extension === "csv" || extension === "tsv") return /^\s*\[\s*\{\s*"/.test(head) ? "json" : "csv";
   if (JSON_START.test(head)) return "json";
-  return SQL_START.test(head.replace(LEADING_COMMENTS, "")) ? "sql" : "csv";
+  return SQL_START.test(afterComments(head)) ? "sql" : "csv";
 }

@@ -1,4 +1,5 @@
 // What goes into an import and what comes out of it. `Choices` and `Preview` can be posted to and from a worker.
+import type { DatabaseName } from "../databases/all.js";
 import type { TypeName } from "../internal.js";
 import type { TableDescription } from "../schema/index.js";
 
@@ -37,6 +38,8 @@ export interface ColumnChoices {
 /** What the user has decided. Whatever is left out is detected. */
 export interface Choices {
   readonly format?: FileFormat;
+  /** The database that a SQL script was written for. */
+  readonly dialect?: DatabaseName;
   /** A label that `TextDecoder` knows, such as "windows-1250". */
   readonly encoding?: string;
   readonly delimiter?: string;
@@ -106,7 +109,7 @@ export interface Preview {
   readonly headerLine: number | null;
   /** None for a SQL script, whose tables are known only once it has run. */
   readonly tables: readonly TablePreview[];
-  readonly script: { readonly statementCount: number; readonly sample: readonly string[] } | null;
+  readonly script: { readonly dialect: DatabaseName; readonly statementCount: number; readonly sample: readonly string[] } | null;
   readonly questions: readonly Question[];
   readonly warnings: readonly string[];
   /** Choices that cannot be followed. While there is one, the import is refused. */

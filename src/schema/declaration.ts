@@ -95,9 +95,10 @@ function columnCall(table: TableDescription, column: ColumnDescription, targets:
       otherwise === collation ? collation : { [table.database]: collation, ...optionsOf({ otherwise }) },
     );
   }
-  if (table.query !== null || (column.isUsualType && !portableType)) return call;
+  if (table.query !== null || (column.isUsualType && !portableType && !column.declaredElsewhere)) return call;
   const otherwise = portableType && typeCall(portableType);
-  return new Call(call, "declaredAs", { [table.database]: column.declaredType, ...optionsOf({ otherwise, unsigned }) });
+  const spellings = { [table.database]: column.declaredType, ...column.declaredElsewhere };
+  return new Call(call, "declaredAs", { ...spellings, ...optionsOf({ otherwise, unsigned }) });
 }
 
 function constraintCalls(table: TableDescription, targets: Targets): Call[] {

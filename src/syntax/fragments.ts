@@ -70,6 +70,14 @@ export function firstWord(sql: string, rules: LexicalRules = ANY_DIALECT): strin
   return token?.kind === "word" ? token.text.toUpperCase() : "";
 }
 
+/** The text from its first token that is neither a comment nor the semicolon after one. */
+export function afterComments(sql: string): string {
+  const lexer = new Lexer(sql, ANY_DIALECT);
+  let token = lexer.next();
+  while (token && (!isCode(token) || token.text === ";")) token = lexer.next();
+  return token ? sql.slice(token.start) : "";
+}
+
 /** Replaces each string, quoted name and comment. One for which `replacement` gives null stays. */
 export function replaceQuoted(sql: string, replacement: (token: Token) => string | null): string {
   if (!MAY_QUOTE.test(sql)) return sql;

@@ -1,6 +1,6 @@
 export { type CopyRows, findCopyRows, readCopyRows } from "./copy-rows.js";
 export { SqlSyntaxError } from "./errors.js";
-export { firstWord, maskQuoted, replaceQuoted } from "./fragments.js";
+export { afterComments, firstWord, maskQuoted, replaceQuoted } from "./fragments.js";
 export { isCode, Lexer, type Token, tokenize, unquoted } from "./lexer.js";
 export type { LexicalRules } from "./lexical-rules.js";
 export { positionsIn } from "./positions.js";

@@ -1,4 +1,5 @@
 import type { Database } from "../database.js";
+import { MYSQL } from "../mysql/index.js";
 import { mariadbBackend } from "./backend.js";
 import { mariadb } from "./dialect/index.js";
 import { MARIADB_LEXICAL_RULES } from "./lexical-rules.js";
@@ -12,6 +13,7 @@ export const MARIADB: Database<"mariadb"> = {
   formatterLanguage: "mariadb",
   dialect: mariadb,
   lexicalRules: MARIADB_LEXICAL_RULES,
+  scripts: { ...MYSQL.scripts, header: /^-- MariaDB dump/m },
   backend: mariadbBackend,
   schemes: MARIADB_SCHEMES,
   runsInBrowser: false,

@@ -1,6 +1,8 @@
 import { quoteAlways } from "../../compiler/names.js";
 import type { Connection } from "../../engine/connection.js";
-import type { Importing, Surroundings } from "../../engine/importing.js";
+import type { Engine } from "../../engine/engine.js";
+import { ImportError, type Importing, type Surroundings } from "../../engine/importing.js";
+import type { ForeignKeyDescription, TableDescription } from "../../schema/description.js";
 
 /** The code for bytes that a text column cannot hold. A dump turns strict mode off, which makes it a mere warning. */
 const INCORRECT_STRING = 1366;
@@ -33,8 +35,44 @@ async function keepingKeys(conn: Connection, work: () => Promise<void>): Promise
   }
 }
 
+/** The server cannot list all that a session holds, so this one is closed rather than given back to the pool. */
+function inOwnSession<T>(engine: Engine, work: (conn: Connection) => Promise<T>): Promise<T> {
+  return engine.begin((conn) => {
+    conn.channel.transaction.broken = true;
+    return work(conn);
+  });
+}
+
+async function countOrphans(conn: Connection, table: string, key: ForeignKeyDescription): Promise<number> {
+  const quote = (name: string): string => quoteAlways(name, conn.engine.dialect.rules.syntax);
+  const own = key.columns.map((name) => `child.${quote(name)}`);
+  const matches = key.targetColumns.map((name, place) => `parent.${quote(name)} = ${own[place]}`).join(" AND ");
+  const parent = `SELECT 1 FROM ${quote(key.targetTable)} AS parent WHERE ${matches}`;
+  const condition = `${own.map((column) => `${column} IS NOT NULL`).join(" AND ")} AND NOT EXISTS (${parent})`;
+  return Number(await firstCells(conn, `SELECT count(*) FROM ${quote(table)} AS child WHERE ${condition}`));
+}
+
+/** The server has no deferred keys, and checks nothing when they are turned on again. */
+async function deferringKeys(
+  conn: Connection,
+  tables: readonly TableDescription[],
+  work: () => Promise<void>,
+): Promise<void> {
+  const keys = tables.flatMap(({ name, foreignKeys }) =>
+    foreignKeys.filter(({ targetSchema }) => targetSchema === null).map((key) => ({ name, key, orphans: 0 })),
+  );
+  if (keys.length === 0) return work();
+  for (const each of keys) each.orphans = await countOrphans(conn, each.name, each.key);
+  await conn.channel.ask("SET foreign_key_checks = 0", []);
+  await work();
+  await conn.channel.ask("SET foreign_key_checks = 1", []);
+  for (const { name, key, orphans } of keys) {
+    if ((await countOrphans(conn, name, key)) > orphans)
+      throw new ImportError(`Rows of "${name}" refer to rows that "${key.targetTable}" lacks.`);
+  }
+}
+
 export const mysqlImporting: Importing = {
-  dump: { header: /^-- (?:MySQL|MariaDB) dump/m, origin: "MySQL or MariaDB" },
   backslashEscapesAfter: (sql) => (/\bsql_mode\s*:?=/i.test(sql) ? !/NO_BACKSLASH_ESCAPES/i.test(sql) : undefined),
   setsSeveral: true,
   bodiesAreStrings: false,
@@ -55,12 +93,11 @@ export const mysqlImporting: Importing = {
   surroundings,
   stringWithNul: (literal) => literal,
   checkRawBytes,
-  runScript: ({ engine, sendAll }) =>
-    engine.begin((conn) => {
-      // The server cannot list all that a session holds, so this one is closed rather than given back to the pool.
-      conn.channel.transaction.broken = true;
-      return sendAll(conn);
-    }),
+  runScript: ({ engine, sendAll }) => inOwnSession(engine, sendAll),
+  load: inOwnSession,
+  deferringKeys,
+  exactTypes: { dateTime: "DATETIME(6)", text: "LONGTEXT", binary: "LONGBLOB" },
+  holdsInfinity: false,
   runsSqliteDefinitions: false,
   keepingKeys,
   // The server follows the greatest key by itself.

@@ -1,6 +1,7 @@
 import { quoteAlways } from "../../compiler/names.js";
 import type { Connection } from "../../engine/connection.js";
 import type { Importing, ScriptRun } from "../../engine/importing.js";
+import type { TableDescription } from "../../schema/description.js";
 
 const SETTINGS = `SELECT name, setting FROM pg_catalog.pg_settings WHERE source = 'session'
   UNION ALL SELECT 'role', pg_catalog.current_setting('role')`;
@@ -57,8 +58,29 @@ async function continueKeys(conn: Connection, table: string, lastUsed: bigint | 
   }
 }
 
+/** A key that is not deferrable is made so for the while. */
+async function deferringKeys(
+  conn: Connection,
+  tables: readonly TableDescription[],
+  work: () => Promise<void>,
+): Promise<void> {
+  const { ask, dialect } = conn.schemaAccess();
+  const quote = (name: string): string => quoteAlways(name, dialect.rules.syntax);
+  const owned = "SELECT relname FROM pg_class WHERE pg_table_is_visible(oid) AND pg_has_role(relowner, 'USAGE')";
+  const alterable = new Set((await ask<[string]>(owned, [])).flat());
+  const keys = tables.flatMap(({ name, foreignKeys }) =>
+    foreignKeys
+      .filter((key) => key.initially === null && alterable.has(name))
+      .map((key) => `ALTER TABLE ${quote(name)} ALTER CONSTRAINT ${quote(key.name!)}`),
+  );
+  for (const key of keys) await ask(`${key} DEFERRABLE`, []);
+  await ask("SET CONSTRAINTS ALL DEFERRED", []);
+  await work();
+  await ask("SET CONSTRAINTS ALL IMMEDIATE", []);
+  for (const key of keys) await ask(`${key} NOT DEFERRABLE`, []);
+}
+
 export const postgresqlImporting: Importing = {
-  dump: { header: /^-- PostgreSQL database dump/m, origin: "PostgreSQL" },
   backslashEscapesAfter(sql) {
     const value = /^SET\s+(?:\w+\s+)?standard_conforming_strings\s*(?:=|TO)\s*'?(\w+)/i.exec(sql)?.[1];
     return value === undefined ? undefined : /^(?:off|false)$/i.test(value);
@@ -83,6 +105,10 @@ export const postgresqlImporting: Importing = {
   stringWithNul: null,
   checkRawBytes: null,
   runScript: (run) => run.engine.begin((conn) => runAndRestore(conn, run)),
+  load: (engine, work) => engine.begin(work),
+  deferringKeys,
+  exactTypes: {},
+  holdsInfinity: true,
   runsSqliteDefinitions: false,
   keepingKeys: (_, work) => work(),
   continueKeys,

@@ -1,8 +1,7 @@
 import type { Importing } from "../../engine/importing.js";
-import { runScript } from "./run-script.js";
+import { load, runScript } from "./run-script.js";
 
 export const sqliteImporting: Importing = {
-  dump: null,
   backslashEscapesAfter: () => undefined,
   setsSeveral: false,
   bodiesAreStrings: false,
@@ -19,11 +18,18 @@ export const sqliteImporting: Importing = {
   stringWithNul: (_, hex) => `CAST(X'${hex}' AS TEXT)`,
   checkRawBytes: null,
   runScript,
+  load,
+  deferringKeys: (_conn, _tables, work) => work(),
+  exactTypes: {},
+  holdsInfinity: true,
   runsSqliteDefinitions: true,
   keepingKeys: (_, work) => work(),
   // SQLite follows the greatest key by itself.
   async continueKeys(conn, table, lastUsed) {
-    if (lastUsed === undefined) return;
+    const counting = "SELECT 1 FROM sqlite_master WHERE name = ? AND sql LIKE '%AUTOINCREMENT%'";
+    if (lastUsed === undefined || (await conn.channel.ask(counting, [table])).rows.length === 0) return;
+    const later = "SELECT 1 FROM sqlite_sequence WHERE name = ? AND seq >= ?";
+    if ((await conn.channel.ask(later, [table, lastUsed])).rows.length > 0) return;
     await conn.channel.ask("DELETE FROM sqlite_sequence WHERE name = ?", [table]);
     await conn.channel.ask("INSERT INTO sqlite_sequence VALUES (?, ?)", [table, lastUsed]);
   },

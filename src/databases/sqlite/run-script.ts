@@ -1,6 +1,7 @@
 // Runs a script on SQLite, with its foreign keys on or off as the sqlite3 program would have them.
 import { quoteAlways } from "../../compiler/names.js";
 import type { Connection } from "../../engine/connection.js";
+import type { Engine } from "../../engine/engine.js";
 import { ImportError, type ScriptRun, type ScriptStep } from "../../engine/importing.js";
 
 /** Statements that run in one transaction, as SQLite turns foreign keys on and off only between two. */
@@ -8,6 +9,8 @@ interface Part {
   readonly enforcesKeys: boolean;
   readonly steps: ScriptStep[];
 }
+
+type Run = Pick<ScriptRun, "engine" | "pace" | "send">;
 
 const PRAGMA = /^PRAGMA (?:\S+ \. )?(\w+)(?: [=(] (\S+))?/;
 const DELETES = /^(?:DELETE|UPDATE|WITH|REPLACE|INSERT OR REPLACE)\b(?! (?:FROM )?sqlite_)/i;
@@ -80,7 +83,7 @@ async function countOrphans(conn: Connection): Promise<Map<string, number>> {
   return counts;
 }
 
-async function runParts(conn: Connection, parts: readonly Part[], { pace, send }: ScriptRun): Promise<number> {
+async function runParts(conn: Connection, parts: readonly Part[], { pace, send }: Run): Promise<number> {
   const temporary = "SELECT type, name FROM sqlite_temp_master WHERE type <> 'index'";
   const earlier = new Set((await rowsOf(conn, temporary)).map(String));
   const orphans = await countOrphans(conn);
@@ -113,7 +116,7 @@ async function runParts(conn: Connection, parts: readonly Part[], { pace, send }
   return rowCount;
 }
 
-function runAndRestore(run: ScriptRun, parts: readonly Part[]): Promise<number> {
+function runAndRestore(run: Run, parts: readonly Part[]): Promise<number> {
   return run.engine.connect(async (conn) => {
     const settings = new Map<string, unknown>();
     for (const [name, query] of Object.entries(SETTINGS)) settings.set(name, (await rowsOf(conn, query))[0]![0]);
@@ -124,6 +127,13 @@ function runAndRestore(run: ScriptRun, parts: readonly Part[]): Promise<number> 
       for (const [name, value] of settings) await setOutsideTransaction(conn, name, value);
     }
   });
+}
+
+/** Runs `work` as a script's one statement, with the keys off. They are checked at the end. */
+export async function load(engine: Engine, work: (conn: Connection) => Promise<void>): Promise<void> {
+  const step = { sql: "", head: "", line: 1, inTransaction: false, hasBytes: false };
+  const send = (conn: Connection): Promise<number> => work(conn).then(() => 0);
+  await runAndRestore({ engine, pace: async () => {}, send }, [{ enforcesKeys: false, steps: [step] }]);
 }
 
 export async function runScript(run: ScriptRun): Promise<number> {

@@ -1,19 +1,10 @@
 // Copies a SQLite database into another kind: its tables, their rows, and then the keys, indexes and views.
-import {
-  type Connection,
-  type CreationStep,
-  creationSteps,
-  declareTables,
-  describeDatabase,
-  insert,
-  MetaData,
-  select,
-  t,
-} from "../../internal.js";
+import { type Connection, declareTables, describeDatabase, insert, MetaData, select, t } from "../../internal.js";
 import { cast } from "../../index.js";
 import type { TableDescription } from "../../schema/index.js";
-import { quotedName, rowsPerInsert } from "../destination.js";
-import { messageOf, quoted } from "../errors.js";
+import { rowsPerInsert } from "../destination.js";
+import { quoted } from "../errors.js";
+import { Creation, withExactTypes, withoutRules } from "./creation.js";
 
 export interface CopyOptions {
   readonly onRows?: (count: number) => Promise<void>;
@@ -22,10 +13,6 @@ export interface CopyOptions {
 }
 
 type AnyTable = MetaData["sortedTables"][number];
-type Action = Extract<CreationStep["statement"]["node"], { kind: "ddl" }>["action"];
-
-const actionOf = ({ statement: { node } }: CreationStep): Action | null => (node.kind === "ddl" ? node.action : null);
-const firstLine = (error: unknown): string => messageOf(error).split("\n")[0]!;
 
 /** Each column is read and written as the type that holds its values. */
 function withPortableTypes(table: TableDescription): TableDescription {
@@ -33,89 +20,33 @@ function withPortableTypes(table: TableDescription): TableDescription {
   return { ...table, columns: columns.map((column) => ({ ...column, portableType: null, isUsualType: true })) };
 }
 
-function withoutSql(table: TableDescription): TableDescription {
-  const columns = table.columns.map((column) => ({ ...column, serverDefault: null, generatedAs: null }));
-  return { ...table, columns, checks: [] };
-}
-
-function withoutRules(table: TableDescription): TableDescription {
-  const columns = withoutSql(table).columns.map((column) => ({ ...column, nullable: true, numbering: null }));
-  return { ...table, columns, checks: [], primaryKey: [], uniques: [], foreignKeys: [], indexes: [] };
-}
-
 class Copy {
-  readonly warnings: string[] = [];
-
   constructor(
     private readonly from: Connection,
     private readonly to: Connection,
+    private readonly creation: Creation,
     private readonly options: CopyOptions,
   ) {}
 
-  private get title(): string {
-    return this.to.engine.dialect.title;
-  }
-
-  async declare(tables: readonly TableDescription[]): Promise<MetaData> {
-    const metadata = new MetaData();
-    await declareTables(tables, metadata, this.from.schemaAccess());
-    return metadata;
-  }
-
-  /** Gives what was thrown, or null. Where a failure would spoil the transaction, a savepoint keeps it fit for use. */
-  attempt(work: () => Promise<unknown>): Promise<{ error: unknown } | null> {
-    const { transactionalDdl } = this.to.engine.backend.capabilities;
-    return (transactionalDdl ? this.to.beginNested(work) : work()).then(
-      () => null,
-      (error: unknown) => ({ error }),
-    );
-  }
-
-  warnOf({ notes }: CreationStep): void {
-    this.warnings.push(...notes.filter(({ feature }) => feature === "left out").map(({ message }) => message));
-  }
-
-  /** Creates the table as it is declared, or else in a plainer form, and fills it. */
-  async table(table: TableDescription, step: CreationStep): Promise<void> {
-    const alone = { ...table, foreignKeys: [], indexes: [] };
-    const name = quoted(table.name);
-    const failure = await this.attempt(() => this.to.execute(step.statement));
-    if (failure) {
-      await this.createAs(withoutSql(alone));
-      this.warnings.push(
-        `${this.title} would not take the defaults, checks and generated columns of ${name}, so its copy has none: ${firstLine(failure.error)}`,
-      );
-    } else this.warnOf(step);
-    // A column whose expression was left out is copied like any other.
-    const generated = table.columns.filter(
-      (column) =>
-        !failure &&
-        column.generatedAs &&
-        !step.notes.some(({ message }) => message.includes(`generates "${table.name}"."${column.name}"`)),
-    );
-    const stored = { ...table, columns: table.columns.filter((column) => !generated.includes(column)) };
+  /** Fills the table, or else a plainer form of it. */
+  async fill(stored: TableDescription, table: TableDescription): Promise<void> {
+    const { creation } = this;
     if (!this.options.isLenient) return this.rows(stored);
-    if (!(await this.attempt(() => this.rows(stored)))) return;
-    await this.to.channel.ask(`DROP TABLE ${quotedName(this.to, table.name)}`, []);
-    await this.createAs(withoutRules(table));
-    if (await this.attempt(() => this.rows(table))) {
+    if (!(await creation.attempt(() => this.rows(stored)))) return;
+    await creation.drop(table);
+    await creation.createAs(withoutRules(table));
+    if (await creation.attempt(() => this.rows(table))) {
       const columns = table.columns.map((column) => ({ ...column, type: t.text().settings.type }));
-      await this.to.channel.ask(`DROP TABLE ${quotedName(this.to, table.name)}`, []);
-      await this.createAs(withoutRules({ ...table, columns }));
+      await creation.drop(table);
+      await creation.createAs(withoutRules({ ...table, columns }));
       await this.rows({ ...table, columns });
     }
-    this.warnings.push(`${this.title} would not take ${name} as declared. Its copy has plainer types, and no keys.`);
-  }
-
-  private async createAs(table: TableDescription): Promise<void> {
-    const { sortedTables } = await this.declare([table]);
-    const steps = creationSteps(sortedTables, this.to.engine.dialect);
-    await this.to.execute(steps.find((step) => actionOf(step)?.name === "createTable")!.statement);
+    const name = quoted(table.name);
+    creation.warnings.push(`${creation.title} would not take ${name} as declared. Its copy has plainer types, and no keys.`);
   }
 
   private async rows(description: TableDescription): Promise<void> {
-    const plain = { ...withoutRules(description), fullText: [] };
-    const table: AnyTable = (await this.declare([plain])).sortedTables[0]!;
+    const table: AnyTable = (await declare(this.from, [withoutRules(description)])).sortedTables[0]!;
     // Text and bytes may stand beside numbers in one column.
     const values = table.node.columns.map(({ key, type }) => {
       const column = table.c[key]!;
@@ -132,34 +63,21 @@ class Copy {
     for await (const row of this.from.stream(select(...values))) if (batch.push(row as object) === size) await flush();
     await flush();
   }
+}
 
-  /** A key, an index or a view. */
-  async addition(step: CreationStep): Promise<void> {
-    this.warnOf(step);
-    const failure = step.isLeftOut ? null : await this.attempt(() => this.to.execute(step.statement));
-    if (!failure) return;
-    if (!this.options.isLenient && (failure.error as Error).name === "IntegrityError") throw failure.error;
-    this.warnings.push(
-      `${this.title} would not take ${step.sql.split("\n")[0]!.replace(/ AS$/, "")}: ${firstLine(failure.error)}`,
-    );
-  }
+async function declare(from: Connection, tables: readonly TableDescription[]): Promise<MetaData> {
+  const metadata = new MetaData();
+  await declareTables(tables, metadata, from.schemaAccess());
+  return metadata;
 }
 
 /** Gives a warning for each thing that did not come over. */
 export async function copyDatabase(from: Connection, to: Connection, options: CopyOptions = {}): Promise<string[]> {
-  const copy = new Copy(from, to, options);
-  const tables = (await describeDatabase(from)).map(withPortableTypes);
-  const steps = creationSteps((await copy.declare(tables)).sortedTables, to.engine.dialect, { keysLast: true });
-  const later: CreationStep[] = [];
-  for (const step of steps) {
-    const action = actionOf(step);
-    if (action?.name !== "createTable") later.push(step);
-    else
-      await copy.table(
-        tables.find(({ name }) => name === action.table.name)!,
-        step,
-      );
-  }
-  for (const step of later) await copy.addition(step);
-  return copy.warnings;
+  const tables = (await describeDatabase(from)).map((table) => withExactTypes(withPortableTypes(table), to));
+  const creation = new Creation(to, (some) => declare(from, some), tables);
+  const copy = new Copy(from, to, creation, options);
+  for await (const stored of creation.createTables())
+    await copy.fill(stored, tables.find(({ name }) => name === stored.name)!);
+  await creation.finish(options.isLenient);
+  return creation.warnings;
 }

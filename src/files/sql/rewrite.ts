@@ -57,6 +57,9 @@ export function rewrite(statement: LexedStatement, script: ScriptText, importing
   const code = tokens.filter(isCode);
   const dropped = new Set(reservedAssignments(code, importing));
   if (dropped.size === code.length) return null;
+  // Text that is put together from its tokens takes many times the memory of a slice.
+  if (dropped.size === 0 && !/[\0\r]/.test(statement.sql) && !script.bytes?.matter(statement.sql))
+    return { sql: statement.sql, hasBytes: false };
   // A table's definition takes no hexadecimal for a comment or an ENUM.
   const holdsRows = /^(?:INSERT|REPLACE|UPDATE|DELETE|SET|CALL)$/.test(keywordOf(code[0]));
   let hasBytes = false;
@@ -80,14 +83,14 @@ export function rewrite(statement: LexedStatement, script: ScriptText, importing
     return bytes ? bytes.asText(text, line) : text;
   };
 
-  let sql = "";
+  const parts: string[] = [];
   let position = statement.start;
   tokens.forEach((token, at) => {
     const text = textOf(token, tokens[at - 1]);
     const gap = token.start > position ? script.text.slice(position, token.start) : "";
     // To most databases a carriage return alone does not end a comment.
-    sql += (gap.length > 1 ? gap.replace(/\r\n?/g, "\n") : gap) + text;
+    parts.push(gap.length > 1 ? gap.replace(/\r\n?/g, "\n") : gap, text);
     position = token.end;
   });
-  return { sql, hasBytes };
+  return { sql: parts.join(""), hasBytes };
 }

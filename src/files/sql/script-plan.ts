@@ -2,7 +2,9 @@
 import type { ScriptStep, Surroundings } from "../../internal.js";
 import { isCode, type Token, unquoted } from "../../syntax/index.js";
 import type { Target } from "../destination.js";
-import { counted, ImportError, quoted } from "../errors.js";
+import { ImportError, quoted } from "../errors.js";
+import { copySteps } from "./copy-steps.js";
+import { LeftOut } from "./left-out.js";
 import { type Reach, ReachCheck, REACHES } from "./reach.js";
 import { rewrite } from "./rewrite.js";
 import type { ScriptText } from "./script-text.js";
@@ -20,7 +22,6 @@ const ROLLS_BACK = /^(?:ROLLBACK|ABORT)\b(?!.* TO )/;
 const NEEDLESS = /^(?:VACUUM|(?:UN)?LOCK TABLES?|SELECT PG_CATALOG \. SET_CONFIG \( search_path ,  , FALSE \)$)/;
 const CLIENT_GUARD = /^\\(?:un)?restrict\s/;
 const CONNECTS = /^(?:\\(?:c|connect|u|r)|USE)\s+(?:-reuse-previous=on\s+)?(.+)/i;
-const MOST_LISTED = 8;
 
 function headOf(code: readonly Token[]): string {
   return code
@@ -39,8 +40,8 @@ function checkIsSql({ sql, line }: LexedStatement, head: string): void {
   if (ROLLS_BACK.test(head)) {
     throw new ImportError(`Line ${line} rolls the script's work back. Remove it, or the work that it undoes.`);
   }
-  if (sql.startsWith("\\") || /^COPY\b[^]*\bFROM\s+stdin\b/i.test(sql)) {
-    throw new ImportError(`Line ${line} is for psql, not for the database. Make the dump with pg_dump --inserts.`);
+  if (sql.startsWith("\\")) {
+    throw new ImportError(`Line ${line} is for psql, not for the database. Remove it.`);
   }
   if (sql.startsWith(".")) {
     throw new ImportError(`Line ${line} is a command of the sqlite3 program, not SQL. Remove it.`);
@@ -52,15 +53,6 @@ function describe(code: readonly Token[]): string {
   const end = code.findIndex(({ kind }, at) => at === 4 || kind === "string" || (at > 0 && kind === "symbol"));
   const shown = code.slice(0, end === -1 ? undefined : end).map(unquoted);
   return `${shown.join(" ")}${end === -1 ? "" : " …"}`;
-}
-
-function leftOutWarnings(leftOut: ReadonlyMap<string, readonly string[]>): string[] {
-  return Array.from(leftOut, ([reason, statements]) => {
-    const more = statements.length > MOST_LISTED ? `, and ${statements.length - MOST_LISTED} more` : "";
-    const subject = statements.length === 1 ? "it" : "each";
-    const list = statements.slice(0, MOST_LISTED).join(", ");
-    return `Left out ${counted(statements.length, "statement")}, as ${subject} ${reason}: ${list}${more}.`;
-  });
 }
 
 /** A server runs an executable comment or not, by its version, so the statement is judged both ways. */
@@ -79,11 +71,7 @@ export function planScript(script: ScriptText, database: Target, { own, others }
   const otherDatabases = new Set(others?.map((name) => name.toLowerCase()));
   const check = new ReachCheck(database, otherDatabases);
   const steps: ScriptStep[] = [];
-  const leftOut = new Map<string, string[]>();
-  const leaveOut = (reason: string, what: string, line: number): void => {
-    if (!leftOut.has(reason)) leftOut.set(reason, []);
-    leftOut.get(reason)!.push(`${quoted(what)} (line ${line})`);
-  };
+  const leftOut = new LeftOut();
   let [chosen, filled]: (string | undefined)[] = [];
   let inTransaction = false;
   let count = 0;
@@ -97,7 +85,7 @@ export function planScript(script: ScriptText, database: Target, { own, others }
     if (next !== undefined) {
       chosen = next;
       if (next !== own && others) otherDatabases.add(next.toLowerCase());
-      leaveOut(REACHES.database.reason, code.length === 1 ? sql : describe(code), line);
+      leftOut.add(REACHES.database.reason, code.length === 1 ? sql : describe(code), line);
       continue;
     }
     if (CLIENT_GUARD.test(sql) || code.length === 0) continue;
@@ -106,9 +94,10 @@ export function planScript(script: ScriptText, database: Target, { own, others }
       inTransaction = BEGINS.test(head);
       continue;
     }
-    const reach = reachOf(check, tokens, code);
+    const isCopy = statement.rows !== undefined;
+    const reach = isCopy ? null : reachOf(check, tokens, code);
     if (reach?.canBeLeftOut) {
-      leaveOut(reach.reason, describe(code), line);
+      leftOut.add(reach.reason, describe(code), line);
       continue;
     }
     if (reach) {
@@ -121,8 +110,9 @@ export function planScript(script: ScriptText, database: Target, { own, others }
       const names = `${quoted(filled)} and, from line ${line}, ${quoted(chosen)}`;
       throw new ImportError(`The script is for several databases: ${names}. Dump and import one at a time.`);
     }
-    steps.push({ ...rewritten, line, head, inTransaction });
+    if (isCopy) steps.push(...copySteps(script.text, statement, inTransaction));
+    else steps.push({ sql: rewritten.sql, hasBytes: rewritten.hasBytes, line, head, inTransaction });
   }
   if (count === 0) throw new ImportError("The script holds no statements.");
-  return { steps, warnings: leftOutWarnings(leftOut) };
+  return { steps, warnings: leftOut.warnings };
 }

@@ -1,105 +1,100 @@
-// Previews and imports a SQL script.
-import {
-  type Connection,
-  createEngine,
-  outlineDatabase,
-  type Engine,
-  type ScriptRun,
-  type ScriptStep,
-} from "../../internal.js";
-import { allOrNothing, tablesSince, type Target, targetOf, TARGETS } from "../destination.js";
-import { counted, ImportError, messageOf, quoted } from "../errors.js";
+// Previews and imports a SQL script: as it was written where it is in the database's own dialect, and otherwise translated.
+import { type Database, type DatabaseName, findDatabase } from "../../databases/all.js";
+import type { Engine } from "../../internal.js";
+import { type Target, targetOf, TARGETS } from "../destination.js";
+import { counted, ImportError, quoted } from "../errors.js";
 import { SAMPLE_ROWS } from "../limits.js";
 import type { Pace } from "../pace.js";
-import type { Imported, Preview } from "../types.js";
-import { planScript } from "./script-plan.js";
+import type { Choices, Imported, Preview } from "../types.js";
+import type { DumpPreview } from "./dumps/import-dump.js";
+import { areAlike, originOf } from "./origin.js";
+import { runPlan } from "./run-plan.js";
+import { planScript, type ScriptPlan } from "./script-plan.js";
 import type { ScriptFile, ScriptText } from "./script-text.js";
 import { readStatements, type ScriptStatement } from "./split.js";
+
+type Source = Database<DatabaseName>;
 
 // What an import leaves out does not count.
 const DESTROYS =
   /^(?!\w+\s+(?:DATABASE|USER|ROLE|SYSTEM)\b|ALTER\b.*\bOWNER TO\b)(?:DROP|DELETE(?!\s+FROM\s+sqlite_)|TRUNCATE|UPDATE|ALTER)\b/i;
+const ONLY_ROWS = /^(?:INSERT|DELETE|SET) /;
 
-/** The databases whose dump program may have written the script. */
-function originsOf(file: ScriptFile): Target[] {
-  return TARGETS.filter(({ backend }) => backend.importing.dump?.header.test(file.start));
+const loadDumps = (): Promise<typeof import("./dumps/import-dump.js")> => import("./dumps/import-dump.js");
+
+function sourceOf(file: ScriptFile, { dialect }: Choices, target: Target): Source {
+  const source = dialect === undefined ? originOf(file.start, target as Source) : findDatabase(dialect);
+  if (!source) throw new ImportError(`There is no dialect ${quoted(dialect!)}.`);
+  return source;
 }
 
-function textFor(file: ScriptFile, { backend }: Target): ScriptText {
-  return file.read(backend.importing.checkRawBytes !== null);
+function textFor(file: ScriptFile, { backend }: Database): ScriptText {
+  return file.read(Boolean(backend?.importing.checkRawBytes));
 }
 
-function destructionWarnings(statements: readonly ScriptStatement[]): string[] {
-  const destroying = statements.filter(({ sql }) => DESTROYS.test(sql));
-  return destroying.slice(0, 1).map(({ sql, line }) => {
-    const count = counted(destroying.length, "statement");
-    return `The script has ${count} that can change or remove what is in the database, from ${quoted(sql)} (line ${line}).`;
-  });
+/** A script that makes its tables runs in a SQLite database in memory, from which they are copied. */
+function goesThroughSqlite(file: ScriptFile, { backend }: Source): boolean {
+  return Boolean(backend?.importing.runsSqliteDefinitions) && /\bCREATE\s+TABLE\b/i.test(file.start);
 }
 
-/** Without an `engine`, the script is read as the database that it was dumped from would read it. */
-export function previewScript(file: ScriptFile, engine?: Engine): Pick<Preview, "script" | "warnings" | "problems"> {
-  const database = engine ? targetOf(engine) : (originsOf(file).at(-1) ?? TARGETS[0]!);
-  let script: Preview["script"] = { statementCount: 0, sample: [] };
-  const warnings: string[] = [];
+function previewAsWritten(text: ScriptText, database: Target): DumpPreview {
+  const sample: string[] = [];
+  let [statementCount, destroyingCount] = [0, 0];
+  let first: ScriptStatement | undefined;
+  for (const { sql, line } of readStatements(text.text, database)) {
+    if (statementCount++ < SAMPLE_ROWS) sample.push(sql);
+    if (DESTROYS.test(sql) && destroyingCount++ === 0) first = { sql, line };
+  }
+  const count = counted(destroyingCount, "statement");
+  const where = first && `from ${quoted(first.sql)} (line ${first.line})`;
+  const warnings = where ? [`The script has ${count} that can change or remove what is in the database, ${where}.`] : [];
+  return { statementCount, sample, warnings };
+}
+
+/** Without an `engine`, the script is read for SQLite. */
+export async function previewScript(
+  file: ScriptFile,
+  choices: Choices,
+  pace: Pace,
+  engine?: Engine,
+): Promise<Pick<Preview, "script" | "warnings" | "problems">> {
+  const target = engine ? targetOf(engine) : TARGETS[0]!;
+  const source = sourceOf(file, choices, target);
+  let preview: DumpPreview = { statementCount: 0, sample: [], warnings: [] };
+  const problems: string[] = [];
   try {
-    const text = textFor(file, database);
-    const statements = Array.from(readStatements(text.text, database), ({ sql, line }) => ({ sql, line }));
-    const sample = statements
-      .slice(0, SAMPLE_ROWS)
-      .map(({ sql }) => (sql.length > 500 ? `${sql.slice(0, 499)}…` : sql));
-    script = { statementCount: statements.length, sample };
-    warnings.push(...destructionWarnings(statements));
-    warnings.push(...planScript(text, database, { own: null, others: null }).warnings);
-    return { script, warnings, problems: [] };
+    const text = textFor(file, source);
+    const runner = areAlike(source, target) ? target : goesThroughSqlite(file, source) ? (source as Target) : null;
+    preview = runner ? previewAsWritten(text, runner) : await (await loadDumps()).previewDump(text, source, pace);
+    const leftOut = runner ? planScript(text, runner, { own: null, others: null }).warnings : [];
+    preview = { ...preview, warnings: [...preview.warnings, ...leftOut] };
   } catch (error) {
     if (!(error instanceof ImportError)) throw error;
-    return { script, warnings, problems: [error.message] };
+    problems.push(error.message);
   }
+  const { statementCount, warnings } = preview;
+  const sample = preview.sample.map((sql) => (sql.length > 500 ? `${sql.slice(0, 499)}…` : sql));
+  return { script: { dialect: source.name, statementCount, sample }, warnings, problems };
 }
 
-function failure(error: unknown, line: number, file: ScriptFile, database: Target): ImportError {
-  const origins = originsOf(file);
-  const origin = origins.includes(database) ? undefined : origins[0]?.backend.importing.dump?.origin;
-  let hint = origin ? ` The script was written for ${origin}, whose SQL differs.` : "";
-  const reason = messageOf(error).split("\n")[0]!.replace(/\.$/, "");
-  if (reason.includes("\u00a0"))
-    hint += " It has no-break spaces, as text copied from a web page does. Replace them with plain ones.";
-  return new ImportError(`The statement on line ${line} failed: ${reason}.${hint}`, { cause: error });
+/** Rows that come before those they refer to, and a close relative's words, need more than the script says. */
+function needsTranslating(error: unknown, { steps }: ScriptPlan, isOwn: boolean): boolean {
+  const cause = error instanceof ImportError ? (error.cause as { kind?: string } | undefined) : undefined;
+  return cause !== undefined && (!isOwn || (cause.kind === "foreignKey" && steps.every(({ head }) => ONLY_ROWS.test(head))));
 }
 
-export async function runScript(engine: Engine, file: ScriptFile, pace: Pace): Promise<Imported> {
-  const database = targetOf(engine);
-  const { importing } = engine.backend;
-  const { steps, warnings } = planScript(
-    textFor(file, database),
-    database,
-    await engine.connect(importing.surroundings),
-  );
-
-  const send = async (conn: Connection, { sql, line, head, hasBytes }: ScriptStep): Promise<number> => {
-    try {
-      const { rowCount } = await conn.channel.ask(sql, []);
-      if (hasBytes) await importing.checkRawBytes?.(conn);
-      return /^(?:INSERT|REPLACE)\b(?! INTO sqlite_)/i.test(head) ? rowCount : 0;
-    } catch (error) {
-      throw failure(error, line, file, database);
-    }
-  };
-  const sendAll = async (conn: Connection): Promise<number> => {
-    let added = 0;
-    await allOrNothing(conn, "tables", async () => {
-      for (const [place, step] of steps.entries()) {
-        await pace(place / steps.length);
-        added += await send(conn, step);
-      }
-      await pace(1);
-    });
-    return added;
-  };
-  const openCopy = async (): Promise<Engine> => createEngine("sqlite://", { data: await engine.export() });
-
-  const run: ScriptRun = { engine, steps, tables: await outlineDatabase(engine), pace, openCopy, send, sendAll };
-  const rowCount = await importing.runScript(run);
-  return { tables: await engine.connect((conn) => tablesSince(conn, run.tables)), rowCount, warnings };
+export async function runScript(engine: Engine, file: ScriptFile, choices: Choices, pace: Pace): Promise<Imported> {
+  const target = targetOf(engine);
+  const source = sourceOf(file, choices, target);
+  const text = textFor(file, source);
+  const translated = async (): Promise<Imported> => (await loadDumps()).importDump(engine, text, source, choices, pace);
+  if (!areAlike(source, target)) {
+    if (!goesThroughSqlite(file, source)) return translated();
+    return (await import("./dumps/from-sqlite.js")).importThroughSqlite(engine, text, choices, pace);
+  }
+  const plan = planScript(text, target, await engine.connect(engine.backend.importing.surroundings));
+  return runPlan(engine, plan, pace).catch((error: unknown) => {
+    if (!needsTranslating(error, plan, source.name === target.name)) throw error;
+    return translated().catch((second: unknown) => Promise.reject(second instanceof ImportError ? error : second));
+  });
 }

@@ -1,6 +1,6 @@
 // A SQL script to its statements.
 import { type Database, type DatabaseName, findDatabase } from "../../databases/all.js";
-import { Lexer, type LexicalRules, type Token } from "../../syntax/index.js";
+import { type CopyRows, findCopyRows, Lexer, type LexicalRules, type Token } from "../../syntax/index.js";
 
 export interface ScriptStatement {
   readonly sql: string;
@@ -13,6 +13,8 @@ export interface LexedStatement extends ScriptStatement {
   /** Without comments. */
   readonly tokens: readonly Token[];
   readonly rules: LexicalRules;
+  /** The rows that follow `COPY … FROM stdin`. Null where they have no end. */
+  readonly rows?: CopyRows | null;
 }
 
 const ROUTINES = new Set(["TRIGGER", "PROCEDURE", "FUNCTION", "EVENT"]);
@@ -109,7 +111,10 @@ export function* readStatements(script: string, database: Database): Generator<L
     for (; nextLineEnd !== -1 && nextLineEnd < start; line++) nextLineEnd = script.indexOf(lineEnd, nextLineEnd + 1);
     const sql = script.slice(start, end).trimEnd();
     if (tokens.slice(0, 2).some((token) => keywordOf(token) === "SET")) lexer.rules = rulesAfter(sql, rules, database);
-    yield { sql, line, start, tokens, rules };
+    const hasRows = keywordOf(first) === "COPY" && /\bFROM\s+stdin\b/i.test(sql);
+    const rows = hasRows ? findCopyRows(script, end) : undefined;
+    if (rows) lexer.position = rows.next;
+    yield { sql, line, start, tokens, rules, rows };
   }
 }
 

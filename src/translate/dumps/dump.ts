@@ -24,7 +24,7 @@ export interface RowBlock {
   names: readonly string[];
   /** Null where the statement lists none, and the script does not create the table. */
   readonly columns: readonly string[] | null;
-  /** Whether a row may stop before the last column, as it may where the statement lists none. */
+  /** Whether the statement lists no columns. */
   readonly isUnlisted: boolean;
   readonly settings: Settings;
   /** The lines of a COPY, or where each INSERT has its word VALUES. */

@@ -19,6 +19,8 @@ export interface DumpRules {
   readonly dumpsPartitions: boolean;
   /** Whether an INSERT without a list of columns has no values for the numbered and the generated ones. */
   readonly omitsComputedColumns: boolean;
+  /** Whether such an INSERT may stop before the last column. */
+  readonly allowsShortRows: boolean;
   readonly zeroTakesNumber: boolean;
   /** What a SET statement changes. */
   readonly settingsAfter: (sql: string) => Partial<Settings>;
@@ -34,6 +36,7 @@ export const STANDARD_DUMPS: DumpRules = {
   qualifiesByDatabase: false,
   dumpsPartitions: false,
   omitsComputedColumns: false,
+  allowsShortRows: false,
   zeroTakesNumber: false,
   settingsAfter: () => ({}),
   bytesOfText: null,

@@ -28,8 +28,8 @@ export class Misfit {
 /** How the file's bytes became the script's text. */
 export interface Encoding {
   bytesOf(text: string): Uint8Array;
-  /** A string of the script as the text that it stands for. */
-  textOf(text: string): string;
+  /** A string of the script as the text that it stands for. Null where it holds bytes that are no text. */
+  textOf(text: string): string | null;
 }
 
 const WHOLE = /^[+-]?\d+$/;

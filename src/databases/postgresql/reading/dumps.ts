@@ -38,6 +38,7 @@ function jsonOfContainer(text: string, type: SqlType): string | null {
 export const POSTGRESQL_DUMPS: DumpRules = {
   ...STANDARD_DUMPS,
   dumpsPartitions: true,
+  allowsShortRows: true,
   settingsAfter(sql) {
     const backslashEscapes = postgresqlImporting.backslashEscapesAfter(sql);
     if (backslashEscapes !== undefined) return { backslashEscapes };

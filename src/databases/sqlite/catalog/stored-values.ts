@@ -1,22 +1,13 @@
 // SQLite keeps any value in any column. Another database needs a type that holds the values which are really there.
 // https://www.sqlite.org/flextypegood.html
+import { alignKeys, isOpen, portable } from "../../../schema/align-keys.js";
 import type { Ask, ColumnDescription, TableDescription } from "../../../schema/description.js";
-import {
-  BIG_INTEGER,
-  BINARY,
-  DATE_TIME,
-  DOUBLE,
-  isInteger,
-  NUMERIC,
-  type SqlType,
-  TEXT,
-} from "../../../sql/types/sql-type.js";
+import { BIG_INTEGER, BINARY, DATE_TIME, DOUBLE, NUMERIC, type SqlType, TEXT } from "../../../sql/types/sql-type.js";
 
 // Well below the 2,000 columns that a result may have.
 const COLUMNS_PER_QUERY = 500;
 
 const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-const portable = (column: ColumnDescription): SqlType => column.portableType ?? column.type;
 
 /** A condition that a value which is not NULL meets if the type holds it. */
 function fits(value: string, type: SqlType): string {
@@ -66,10 +57,6 @@ function candidates(column: ColumnDescription): SqlType[] {
   return isText || type.name === "json" ? [type, TEXT] : [type, BIG_INTEGER, DOUBLE, TEXT];
 }
 
-/** A column of no known type goes by its values alone. */
-const isOpen = (column: ColumnDescription): boolean =>
-  column.type.name === "custom" && portable(column).name === "text";
-
 async function fitColumns(ask: Ask, table: TableDescription, start: number): Promise<void> {
   const columns = table.columns.slice(start, start + COLUMNS_PER_QUERY);
   const choices = columns.map((column) => (isOpen(column) ? [BIG_INTEGER, DOUBLE, TEXT] : candidates(column)));
@@ -83,34 +70,6 @@ async function fitColumns(ask: Ask, table: TableDescription, start: number): Pro
     const place = places![index] ?? null;
     const type = place === null ? portable(column) : (choices[index]![place] ?? BINARY);
     if (type.key !== portable(column).key) table.columns[start + index] = { ...column, portableType: type };
-  }
-}
-
-/** The two ends of a foreign key need one type elsewhere. */
-function alignKeys(tables: readonly TableDescription[]): void {
-  const byName = new Map(tables.map((table) => [table.name, table]));
-  for (let isChanged = true, round = 0; isChanged && round < tables.length; round++) {
-    isChanged = false;
-    for (const table of tables) {
-      for (const { columns, targetTable, targetColumns } of table.foreignKeys) {
-        for (const [position, name] of columns.entries()) {
-          const ends = [
-            [table, name],
-            [byName.get(targetTable)!, targetColumns[position]!],
-          ] as const;
-          const places = ends.map(([owner, each]) => owner.columns.findIndex((column) => column.name === each));
-          const [own, target] = ends.map(([owner], end) => owner.columns[places[end]!]);
-          if (!own || !target || portable(own).name === portable(target).name) continue;
-          const bothIntegers = isInteger(portable(own)) && isInteger(portable(target));
-          if (!bothIntegers && !isOpen(own) && !isInteger(portable(own)) && !isInteger(portable(target))) continue;
-          const end =
-            bothIntegers && (portable(own).name === "bigInteger" || portable(target).name === "smallInteger") ? 1 : 0;
-          ends[end][0].columns[places[end]!] =
-            end === 1 ? { ...target, portableType: portable(own) } : { ...own, portableType: portable(target) };
-          isChanged = true;
-        }
-      }
-    }
   }
 }
 

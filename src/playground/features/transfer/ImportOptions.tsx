@@ -1,5 +1,6 @@
 import { useId, type ReactNode } from "react";
 import type { Choices, FileFormat, Preview, Question } from "../../../files/index.js";
+import { type DialectName, TITLES } from "../../protocol/databases.js";
 import { Segmented } from "../../ui/controls.js";
 import { choose, clashChoice, goesIntoNewWorkspace, useImport } from "./import-store.js";
 import type { Previewed } from "../../protocol/transfer-jobs.js";
@@ -49,7 +50,7 @@ export function ImportOptions({ preview, clashes }: Previewed): ReactNode {
   );
 }
 
-function Reading({ format, encoding, delimiter, headerLine }: Preview): ReactNode {
+function Reading({ format, encoding, delimiter, headerLine, script }: Preview): ReactNode {
   const lastLine = Math.max(20, headerLine ?? 0);
   const lines = Array.from({ length: lastLine + 1 }, (_, line) => [line, line === 0 ? "None" : `Line ${line}`]);
   return (
@@ -60,6 +61,7 @@ function Reading({ format, encoding, delimiter, headerLine }: Preview): ReactNod
         options={TEXT_FORMATS}
         choice={(next) => ({ format: next as FileFormat })}
       />
+      <Setting label="Written for" value={script?.dialect ?? null} options={TITLES} choice={(next) => ({ dialect: next as DialectName })} />
       <Setting label="Encoding" value={encoding} options={ENCODINGS} choice={(next) => ({ encoding: next })} />
       <Setting label="Separator" value={delimiter} options={DELIMITERS} choice={(next) => ({ delimiter: next })} />
       <Setting

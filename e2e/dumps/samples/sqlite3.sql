@@ -1,0 +1,17 @@
+PRAGMA foreign_keys=OFF;
+BEGIN TRANSACTION;
+CREATE TABLE pen (id INTEGER PRIMARY KEY, keeper_id SMALLINT NOT NULL REFERENCES keeper);
+INSERT INTO pen VALUES(1,2);
+CREATE TABLE keeper (id INTEGER PRIMARY KEY AUTOINCREMENT, name VARCHAR(40) NOT NULL UNIQUE, pen_id INT REFERENCES pen ON DELETE SET NULL, since DATETIME DEFAULT CURRENT_TIMESTAMP);
+INSERT INTO keeper VALUES(1,'Zoë',1,NULL);
+INSERT INTO keeper VALUES(2,'O''Neil',1,NULL);
+CREATE TABLE [odd value] (id INT PRIMARY KEY, body TEXT, data BLOB, price DECIMAL(10,2) DEFAULT 1.50 CHECK (price >= 0), big BIGINT, ratio DOUBLE, day DATE, at DATETIME, clock TIME, flag BOOLEAN, mood TEXT CHECK (mood IN ('calm', 'it''s odd')), doc JSON, twice INT GENERATED ALWAYS AS (id * 2) STORED);
+INSERT INTO "odd value" VALUES(1,replace(replace('a	b\r\n\.\n\N ''q'' "d"; -- 😀 %_','\r',char(13)),'\n',char(10)),X'00275c0a0dc8ff',12345678.910000000149,9223372036854775807,-0.0015000000000000000312,'0987-06-05','2024-02-29 23:59:59.123456','01:02:03.5',1,'it''s odd','{"a": [1, null, "\\"]}');
+INSERT INTO "odd value" VALUES(2,'',X'',0,-9223372036854775808,0.10000000000000000555,'9999-12-31','1969-12-31 00:00:00','00:00:00',0,'calm','[]');
+INSERT INTO "odd value" VALUES(3,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
+DELETE FROM sqlite_sequence;
+INSERT INTO sqlite_sequence VALUES('keeper',3);
+CREATE INDEX by_day ON "odd value" (day DESC);
+CREATE VIEW staffed AS SELECT k.name, p.id AS pen FROM keeper k JOIN pen p ON p.keeper_id = k.id;
+CREATE TRIGGER stamp AFTER UPDATE OF name ON keeper BEGIN UPDATE keeper SET since = datetime('now') WHERE id = new.id; END;
+COMMIT;
