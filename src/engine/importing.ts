@@ -79,6 +79,8 @@ export interface Importing {
   deferringKeys(conn: Connection, tables: readonly TableDescription[], work: () => Promise<void>): Promise<void>;
   /** The types that hold every value which another database may have, where the usual ones do not. */
   readonly exactTypes: Readonly<Partial<Record<TypeName, string>>>;
+  /** What is wrong with a CREATE TABLE that the database would take, only to refuse the table's rows. */
+  hiddenFault(sql: string): string | null;
   /** Whether a double can be infinite. */
   readonly holdsInfinity: boolean;
   /** Where DDL cannot be rolled back, the statements around dropping new tables that let them go in any order. */

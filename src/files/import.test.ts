@@ -99,12 +99,12 @@ describe.each(DATABASES)("$name", (database) => {
     });
 
     test.runIf(database.dialect === "postgresql")(
-      "runs what pg_dump --inserts writes, and refuses its COPY",
+      "runs what pg_dump writes, and refuses a COPY that is cut short",
       async () => {
         const dump = (rows: string) =>
           `\\restrict k3y\nSELECT pg_catalog.set_config('search_path', '', false);\nCREATE TABLE public.dumped (n integer);\n${rows}\n\\unrestrict k3y`;
-        const copying = new DataFile("a.sql", dump("COPY public.dumped (n) FROM stdin;\n1\n\\."));
-        await expect(copying.importInto(engine)).rejects.toThrow("Line 4 is for psql");
+        const copying = new DataFile("a.sql", dump("COPY public.dumped (n) FROM stdin;\n1"));
+        await expect(copying.importInto(engine)).rejects.toThrow("COPY on line 4 have no end");
         await new DataFile("a.sql", dump("INSERT INTO public.dumped VALUES (1);")).importInto(engine);
         expect(await rowsOf(engine, "dumped")).toEqual([[1]]);
       },

@@ -109,7 +109,11 @@ export interface Preview {
   readonly headerLine: number | null;
   /** None for a SQL script, whose tables are known only once it has run. */
   readonly tables: readonly TablePreview[];
-  readonly script: { readonly dialect: DatabaseName; readonly statementCount: number; readonly sample: readonly string[] } | null;
+  readonly script: {
+    readonly dialect: DatabaseName;
+    readonly statementCount: number;
+    readonly sample: readonly string[];
+  } | null;
   readonly questions: readonly Question[];
   readonly warnings: readonly string[];
   /** Choices that cannot be followed. While there is one, the import is refused. */

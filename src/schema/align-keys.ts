@@ -34,4 +34,3 @@ export function alignKeys(tables: readonly TableDescription[]): void {
     }
   }
 }
-

@@ -23,7 +23,6 @@ async function continueKeys(conn: Connection, table: string, lastUsed: bigint | 
 }
 
 export const duckdbImporting: Importing = {
-  dump: null,
   backslashEscapesAfter: () => undefined,
   setsSeveral: false,
   bodiesAreStrings: false,
@@ -56,6 +55,11 @@ export const duckdbImporting: Importing = {
   stringWithNul: (_, hex) => `decode(from_hex('${hex}'))`,
   checkRawBytes: null,
   runScript,
+  load: (engine, work) => engine.begin(work),
+  deferringKeys: (_conn, _tables, work) => work(),
+  exactTypes: {},
+  hiddenFault: () => null,
+  holdsInfinity: true,
   runsSqliteDefinitions: false,
   keepingKeys: (_, work) => work(),
   continueKeys,

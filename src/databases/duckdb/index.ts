@@ -10,6 +10,11 @@ export const DUCKDB: Database<"duckdb", false> = {
   formatterLanguage: "duckdb",
   dialect: duckdb,
   lexicalRules: DUCKDB_LEXICAL_RULES,
+  scripts: {
+    header: null,
+    own: /\b(?:U?HUGEINT|UBIGINT|UINTEGER|STRUCT\s*\(|read_(?:csv|parquet)\w*\s*\()/i,
+    lacks: /`|\b(?:TABLE|INTO|EXISTS)\s*\[/i,
+  },
   backend: null,
   schemes: [],
   runsInBrowser: false,

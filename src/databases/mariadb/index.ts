@@ -13,7 +13,7 @@ export const MARIADB: Database<"mariadb"> = {
   formatterLanguage: "mariadb",
   dialect: mariadb,
   lexicalRules: MARIADB_LEXICAL_RULES,
-  scripts: { ...MYSQL.scripts, header: /^-- MariaDB dump/m },
+  scripts: { ...MYSQL.scripts, header: /^-- (?:MariaDB dump|.*-MariaDB)/m },
   backend: mariadbBackend,
   schemes: MARIADB_SCHEMES,
   runsInBrowser: false,

@@ -11,9 +11,10 @@ export const MSSQL: Database<"mssql"> = {
   dialect: mssql,
   lexicalRules: MSSQL_LEXICAL_RULES,
   scripts: {
- header: null,
- own: /^\s*GO\s*$|\[?\bdbo\]?\.|\b(?:IDENTITY_INSERT|(?:NON)?CLUSTERED|SET\s+NOCOUNT)\b|(?<!\bAS\s+)\bIDENTITY\s*\(/im,
- lacks: /`|^\s*PRAGMA\b/im },
+    header: null,
+    own: /^\s*GO\s*$|\[?\bdbo\]?\.|\b(?:IDENTITY_INSERT|(?:NON)?CLUSTERED|SET\s+NOCOUNT)\b|(?<!\bAS\s+)\bIDENTITY\s*\(/im,
+    lacks: /`|^\s*PRAGMA\b/im,
+  },
   backend: null,
   schemes: [],
   runsInBrowser: false,

@@ -97,6 +97,7 @@ export const mysqlImporting: Importing = {
   load: inOwnSession,
   deferringKeys,
   exactTypes: { dateTime: "DATETIME(6)", text: "LONGTEXT", binary: "LONGBLOB" },
+  hiddenFault: () => null,
   holdsInfinity: false,
   runsSqliteDefinitions: false,
   keepingKeys,

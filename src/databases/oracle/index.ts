@@ -11,9 +11,10 @@ export const ORACLE: Database<"oracle"> = {
   dialect: oracle,
   lexicalRules: ORACLE_LEXICAL_RULES,
   scripts: {
- header: null,
- own: /\bN?VARCHAR2\b/im,
- lacks: /`|\b(?:TABLE|INTO|EXISTS)\s*\[|^\s*(?:USE|PRAGMA)\b/im },
+    header: null,
+    own: /\bN?VARCHAR2\b/im,
+    lacks: /`|\b(?:TABLE|INTO|EXISTS)\s*\[|^\s*(?:USE|PRAGMA)\b/im,
+  },
   backend: null,
   schemes: [],
   runsInBrowser: false,

@@ -108,6 +108,7 @@ export const postgresqlImporting: Importing = {
   load: (engine, work) => engine.begin(work),
   deferringKeys,
   exactTypes: {},
+  hiddenFault: () => null,
   holdsInfinity: true,
   runsSqliteDefinitions: false,
   keepingKeys: (_, work) => work(),

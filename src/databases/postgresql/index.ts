@@ -13,9 +13,10 @@ export const POSTGRESQL: Database<"postgresql", true> = {
   dialect: postgresql,
   lexicalRules: POSTGRESQL_LEXICAL_RULES,
   scripts: {
- header: /^-- PostgreSQL database dump/m,
- own: /\bFROM\s+stdin\b|^\\(?:c|connect|restrict)\s|::\s*\w|\w\s+(?:(?:big|small)?serial\s+(?:PRIMARY|NOT)|bytea|timestamptz)\b|\bpg_catalog\.|\bSET\s+(?:client_encoding|search_path)\b|\bAS\s+(?:IDENTITY|ENUM)\b|\bALTER\s+TABLE\s+ONLY\b/im,
- lacks: /`|\b(?:TABLE|INTO|EXISTS)\s*\[|^\s*(?:USE|PRAGMA)\b/im },
+    header: /^-- PostgreSQL database dump/m,
+    own: /\bFROM\s+stdin\b|^\\(?:c|connect|restrict)\s|::\s*\w|\w\s+(?:(?:big|small)?serial\s+(?:PRIMARY|NOT)|bytea|timestamptz)\b|\bpg_catalog\.|\bSET\s+(?:client_encoding|search_path)\b|\bAS\s+(?:IDENTITY|ENUM)\b|\bALTER\s+TABLE\s+ONLY\b/im,
+    lacks: /`|\b(?:TABLE|INTO|EXISTS)\s*\[|^\s*(?:USE|PRAGMA)\b/im,
+  },
   backend: postgresqlBackend,
   schemes: POSTGRESQL_SCHEMES,
   runsInBrowser: true,

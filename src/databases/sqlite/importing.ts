@@ -21,6 +21,8 @@ export const sqliteImporting: Importing = {
   load,
   deferringKeys: (_conn, _tables, work) => work(),
   exactTypes: {},
+  // https://www.sqlite.org/deterministic.html#dtexception
+  hiddenFault: (sql) => (/\bCHECK \(.*\w\((?:'[^']*', )?'now'/.test(sql) ? "A check cannot read the clock." : null),
   holdsInfinity: true,
   runsSqliteDefinitions: true,
   keepingKeys: (_, work) => work(),

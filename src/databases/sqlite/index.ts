@@ -13,9 +13,11 @@ export const SQLITE: Database<"sqlite", true> = {
   dialect: sqlite,
   lexicalRules: SQLITE_LEXICAL_RULES,
   scripts: {
- header: null,
- own: /^\s*PRAGMA\b|\b(?:AUTOINCREMENT|WITHOUT\s+ROWID|sqlite_sequence|datetime\('')|\.rowid\b|^BEGIN TRANSACTION;\nCREATE TABLE/im,
- lacks: /\bADD\s+(?:CONSTRAINT|PRIMARY|FOREIGN)\b|^\s*(?:USE|TRUNCATE|CREATE\s+DATABASE|START\s+TRANSACTION)\b|\bN''|^GO\s*$|\)\s*ENGINE\b/im },
+    header: null,
+    own: /^\s*PRAGMA\b|\b(?:AUTOINCREMENT|WITHOUT\s+ROWID|sqlite_sequence|datetime\('')|\.rowid\b|^BEGIN TRANSACTION;\nCREATE TABLE/im,
+    lacks:
+      /\bADD\s+(?:CONSTRAINT|PRIMARY|FOREIGN)\b|^\s*(?:USE|TRUNCATE|CREATE\s+DATABASE|START\s+TRANSACTION)\b|\bN''|^GO\s*$|\)\s*ENGINE\b/im,
+  },
   backend: sqliteBackend,
   schemes: SQLITE_SCHEMES,
   runsInBrowser: true,

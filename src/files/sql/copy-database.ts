@@ -42,7 +42,9 @@ class Copy {
       await this.rows({ ...table, columns });
     }
     const name = quoted(table.name);
-    creation.warnings.push(`${creation.title} would not take ${name} as declared. Its copy has plainer types, and no keys.`);
+    creation.warnings.push(
+      `${creation.title} would not take ${name} as declared. Its copy has plainer types, and no keys.`,
+    );
   }
 
   private async rows(description: TableDescription): Promise<void> {
@@ -77,7 +79,10 @@ export async function copyDatabase(from: Connection, to: Connection, options: Co
   const creation = new Creation(to, (some) => declare(from, some), tables);
   const copy = new Copy(from, to, creation, options);
   for await (const stored of creation.createTables())
-    await copy.fill(stored, tables.find(({ name }) => name === stored.name)!);
+    await copy.fill(
+      stored,
+      tables.find(({ name }) => name === stored.name)!,
+    );
   await creation.finish(options.isLenient);
   return creation.warnings;
 }

@@ -18,7 +18,8 @@ export function copySteps(script: string, statement: LexedStatement, inTransacti
   const from = tokens.at(-2)!;
   if (!/^FROM\s+stdin$/i.test(script.slice(from.start, tokens.at(-1)!.end)))
     throw new ImportError(`The COPY on line ${statement.line} has options. Only the form that pg_dump writes is read.`);
-  if (!rows) throw new ImportError(`The rows of the COPY on line ${statement.line} have no end. The file may be cut short.`);
+  if (!rows)
+    throw new ImportError(`The rows of the COPY on line ${statement.line} have no end. The file may be cut short.`);
   const head = `INSERT INTO ${script.slice(tokens[1]!.start, from.start)} OVERRIDING SYSTEM VALUE VALUES `;
   const steps: ScriptStep[] = [];
   let line = statement.line + countLineEnds(sql) + 1;

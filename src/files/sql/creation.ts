@@ -73,7 +73,8 @@ export class Creation {
 
   /** Gives what was thrown, or null. Where a failure would spoil the transaction, a savepoint keeps it fit for use. */
   attempt(work: () => Promise<unknown>): Promise<{ error: unknown } | null> {
-    const { transactionalDdl } = this.to.engine.backend.capabilities;
+    const { transactionalDdl, savepoints } = this.to.engine.backend.capabilities;
+    if (transactionalDdl && !savepoints) return work().then(() => null);
     return (transactionalDdl ? this.to.beginNested(work) : work()).then(
       () => null,
       (error: unknown) => ({ error }),
@@ -85,7 +86,11 @@ export class Creation {
     for (const step of await this.stepsFor(this.tables)) {
       const action = actionOf(step);
       if (action?.name !== "createTable") this.later.push(step);
-      else yield this.table(this.tables.find(({ name }) => name === action.table.name)!, step);
+      else
+        yield this.table(
+          this.tables.find(({ name }) => name === action.table.name)!,
+          step,
+        );
     }
   }
 
@@ -109,8 +114,14 @@ export class Creation {
       const action = actionOf(each);
       return action?.name === "createTable" && action.table.name === table.name;
     })!;
-    await this.to.execute(step.statement);
+    await this.create(step);
     return step;
+  }
+
+  private async create({ sql, statement }: CreationStep): Promise<void> {
+    const fault = this.to.engine.backend.importing.hiddenFault(sql);
+    if (fault !== null) throw new Error(fault);
+    await this.to.execute(statement);
   }
 
   async drop({ name }: TableDescription): Promise<void> {
@@ -128,13 +139,14 @@ export class Creation {
   }
 
   private async table(described: TableDescription, first: CreationStep): Promise<TableDescription> {
-    const failure = await this.attempt(() => this.to.execute(first.statement));
+    const failure = await this.attempt(() => this.create(first));
     const table = failure ? await this.acceptedForm(described) : described;
     const step = failure ? await this.createAs(table) : first;
     this.warnOf(step);
     // A column whose expression was left out is filled like any other.
     const isGenerated = ({ name, generatedAs }: Column): boolean =>
-      generatedAs !== null && !step.notes.some(({ message }) => message.includes(`generates "${table.name}"."${name}"`));
+      generatedAs !== null &&
+      !step.notes.some(({ message }) => message.includes(`generates "${table.name}"."${name}"`));
     return { ...table, columns: table.columns.filter((column) => !isGenerated(column)) };
   }
 

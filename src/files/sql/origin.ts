@@ -8,7 +8,8 @@ const DATABASES: readonly Known[] = ALL_DATABASES;
 /** A dump says what wrote it within this many characters. */
 const HEADER_LENGTH = 2000;
 
-export const areAlike = (a: Database, b: Database): boolean => a.dialect().family === b.dialect().family;
+/** Whether each runs most scripts of the other, as MySQL and MariaDB do. */
+export const areAlike = (a: Database, b: Database): boolean => a.scripts.own === b.scripts.own;
 
 function outlineOf({ kind, text }: Token): string {
   if (kind === "comment") return /^\/\*M?!/.test(text) ? "/*!*/" : " ";

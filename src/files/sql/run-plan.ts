@@ -1,5 +1,12 @@
 // Runs a script in the database's own dialect, as it was written.
-import { type Connection, createEngine, type Engine, outlineDatabase, type ScriptRun, type ScriptStep } from "../../internal.js";
+import {
+  type Connection,
+  createEngine,
+  type Engine,
+  outlineDatabase,
+  type ScriptRun,
+  type ScriptStep,
+} from "../../internal.js";
 import { allOrNothing, tablesSince } from "../destination.js";
 import { ImportError, messageOf } from "../errors.js";
 import type { Pace } from "../pace.js";

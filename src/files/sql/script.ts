@@ -47,7 +47,9 @@ function previewAsWritten(text: ScriptText, database: Target): DumpPreview {
   }
   const count = counted(destroyingCount, "statement");
   const where = first && `from ${quoted(first.sql)} (line ${first.line})`;
-  const warnings = where ? [`The script has ${count} that can change or remove what is in the database, ${where}.`] : [];
+  const warnings = where
+    ? [`The script has ${count} that can change or remove what is in the database, ${where}.`]
+    : [];
   return { statementCount, sample, warnings };
 }
 
@@ -80,7 +82,9 @@ export async function previewScript(
 /** Rows that come before those they refer to, and a close relative's words, need more than the script says. */
 function needsTranslating(error: unknown, { steps }: ScriptPlan, isOwn: boolean): boolean {
   const cause = error instanceof ImportError ? (error.cause as { kind?: string } | undefined) : undefined;
-  return cause !== undefined && (!isOwn || (cause.kind === "foreignKey" && steps.every(({ head }) => ONLY_ROWS.test(head))));
+  return (
+    cause !== undefined && (!isOwn || (cause.kind === "foreignKey" && steps.every(({ head }) => ONLY_ROWS.test(head))))
+  );
 }
 
 export async function runScript(engine: Engine, file: ScriptFile, choices: Choices, pace: Pace): Promise<Imported> {
@@ -93,8 +97,12 @@ export async function runScript(engine: Engine, file: ScriptFile, choices: Choic
     return (await import("./dumps/from-sqlite.js")).importThroughSqlite(engine, text, choices, pace);
   }
   const plan = planScript(text, target, await engine.connect(engine.backend.importing.surroundings));
+  // A dump program writes for its own database, whichever of two relatives it was asked to dump.
+  const isOwn =
+    source === target &&
+    !TARGETS.some((each) => each !== target && areAlike(each, target) && each.scripts.header?.test(file.start));
   return runPlan(engine, plan, pace).catch((error: unknown) => {
-    if (!needsTranslating(error, plan, source.name === target.name)) throw error;
+    if (!needsTranslating(error, plan, isOwn)) throw error;
     return translated().catch((second: unknown) => Promise.reject(second instanceof ImportError ? error : second));
   });
 }

@@ -1,7 +1,7 @@
 // The jobs that move data in and out. Their handlers are in worker/jobs.
 import * as v from "valibot";
 import { FILE_FORMATS, type Choices, type ExportFormat, type Preview, type Progress } from "../../files/index.js";
-import type { DialectName } from "./databases.js";
+import { type DialectName, DIALECTS } from "./databases.js";
 import type { JobContract } from "./job-contract.js";
 import { keptFormat, rows, type RunRequest, type Sort } from "./messages.js";
 
@@ -39,7 +39,7 @@ const preview: v.GenericSchema<unknown, Preview> = v.object({
   delimiter: v.nullable(v.string()),
   headerLine: v.nullable(v.number()),
   tables: v.array(tablePreview),
-  script: v.nullable(v.object({ statementCount: v.number(), sample: strings })),
+  script: v.nullable(v.object({ dialect: v.picklist(DIALECTS), statementCount: v.number(), sample: strings })),
   questions: v.array(question),
   warnings: strings,
   problems: strings,

@@ -27,11 +27,12 @@ export const TRANSACTION_WORDS = words("TRAN TRANSACTION DISTRIBUTED");
 const STATEMENT_WORDS =
   words(`SELECT INSERT UPDATE DELETE MERGE CREATE ALTER DROP TRUNCATE DECLARE EXEC EXECUTE PRINT USE BEGIN
   COMMIT ROLLBACK SAVE GRANT DENY REVOKE WHILE RETURN THROW RAISERROR OPEN CLOSE DEALLOCATE DBCC WAITFOR ELSE END`);
-const WORDS_BEFORE_NO_STATEMENT = words("GRANT DENY REVOKE , FOR AS ALL UNION EXCEPT INTERSECT BULK WITH .");
+const WORDS_BEFORE_NO_STATEMENT = words("GRANT DENY REVOKE , FOR AS UNION EXCEPT INTERSECT BULK WITH .");
 
 /** Where statements need no semicolons, whether the next one starts here. */
 export function atNextStatement(p: Cursor): boolean {
   if (!p.has("optionalSemicolons") || WORDS_BEFORE_NO_STATEMENT.has(p.previousKey)) return false;
+  if (p.previousKey === "ALL" && p.at("SELECT")) return false;
   if (p.at("SET")) return p.startsLine(p.start) || p.peekToken().kind === "placeholder";
   if (p.at("IF")) return p.peek() !== "EXISTS" || p.peek(2) === "(";
   return STATEMENT_WORDS.has(p.key) || (p.at("FETCH") && p.startsLine(p.start));

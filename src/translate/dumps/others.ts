@@ -45,7 +45,8 @@ const MOST_WORDS = 4;
 export function firstWords(sql: string, rules: LexicalRules): string {
   const lexer = new Lexer(sql, rules);
   const tokens: Token[] = [];
-  for (let token = lexer.next(); token && tokens.length < 30; token = lexer.next()) if (isCode(token)) tokens.push(token);
+  for (let token = lexer.next(); token && tokens.length < 30; token = lexer.next())
+    if (isCode(token)) tokens.push(token);
   // MySQL names who defined a routine before it says what that is.
   const object = tokens.findIndex(({ text }) => /^(?:TRIGGER|PROC|PROCEDURE|FUNCTION|EVENT|VIEW|RULE)$/i.test(text));
   const isNamed = object > 0 && /^CREATE$/i.test(tokens[0]!.text);

@@ -20,7 +20,8 @@ const SAMPLE_SIZE = 20;
 const CHOOSES = /^(?:USE|\\c|\\connect)\s+(?:-reuse-previous=on\s+)?["`[]?(.*?)["`\]]?;?$/i;
 const ATTACHES = /^ATTACH\s+PARTITION\s+/i;
 /** These only switch checks off and on around the rows, or tune the storage. */
-const HARMLESS = /^(?:(?:ENABLE|DISABLE)\s+TRIGGER|REPLICA\b|SET\s*\(|ALTER\s+(?:COLUMN\s+)?\S+\s+SET\s+(?:STATISTICS|STORAGE))/i;
+const HARMLESS =
+  /^(?:(?:ENABLE|DISABLE)\s+TRIGGER|REPLICA\b|SET\s*\(|ALTER\s+(?:COLUMN\s+)?\S+\s+SET\s+(?:STATISTICS|STORAGE))/i;
 const ON_OTHER_TABLE = "changes a table that the script does not create";
 
 interface Destination {
@@ -155,7 +156,8 @@ class DumpReader {
     if (syntax.kind !== "truncate") this.steps.push({ kind: "write", start, sql: this.source.textOf(syntax) });
     for (const name of syntax.kind === "truncate" ? syntax.tables : []) {
       const table = this.tables.find(this.tables.nameOf(name));
-      if (table?.hasRows !== false) this.steps.push({ kind: "write", start, sql: `DELETE FROM ${this.source.textOf(name)}` });
+      if (table?.hasRows !== false)
+        this.steps.push({ kind: "write", start, sql: `DELETE FROM ${this.source.textOf(name)}` });
     }
   }
 
@@ -198,7 +200,9 @@ class DumpReader {
     if (syntax.object === "INDEX") {
       const names = new Set(syntax.names.map(({ name }) => this.source.spell(name)));
       const owner = syntax.table && this.tables.find(this.tables.nameOf(syntax.table));
-      for (const { indexes } of (syntax.table ? (owner ? [owner] : []) : this.tables.all).map((each) => each.description))
+      for (const { indexes } of (syntax.table ? (owner ? [owner] : []) : this.tables.all).map(
+        (each) => each.description,
+      ))
         indexes.splice(0, Infinity, ...indexes.filter(({ name }) => !names.has(name)));
     }
     if (!/TABLE|VIEW/.test(syntax.object)) return;

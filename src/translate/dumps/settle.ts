@@ -12,14 +12,19 @@ import { inDeclaredOrder } from "../../schema/order.js";
 import type { Query } from "../../sql/builders/statements/query.js";
 import { outputsOf } from "../../sql/nodes/outputs.js";
 import { MetaData } from "../../sql/schema/metadata.js";
-import { BOOLEAN, isInteger } from "../../sql/types/sql-type.js";
+import { BOOLEAN, isInteger, JSON_TYPE } from "../../sql/types/sql-type.js";
 import { storableType } from "../definitions/index.js";
 import { translatePiece } from "../definitions/pieces.js";
 import type { Reading } from "../reading.js";
 
 /** The one of this name, or else of this name in another case. */
-export function findNamed<Item extends { readonly name: string }>(items: readonly Item[], name: string): Item | undefined {
-  return items.find((item) => item.name === name) ?? items.find((item) => item.name.toLowerCase() === name.toLowerCase());
+export function findNamed<Item extends { readonly name: string }>(
+  items: readonly Item[],
+  name: string,
+): Item | undefined {
+  return (
+    items.find((item) => item.name === name) ?? items.find((item) => item.name.toLowerCase() === name.toLowerCase())
+  );
 }
 
 function resolved(key: ForeignKeyDescription, tables: readonly TableDescription[]): ForeignKeyDescription | null {
@@ -36,16 +41,28 @@ function portableColumn(column: ColumnDescription): ColumnDescription {
   return column.numbering && isInteger(column.type) ? { ...column, numbering: "identity" } : column;
 }
 
+/** MariaDB writes a JSON column as text with a check. */
+function restoreJson({ columns, checks }: TableDescription): void {
+  for (const [place, column] of columns.entries()) {
+    const check = checks.findIndex(({ sql }) => sql === `json_valid(\`${column.name}\`)`);
+    if (check === -1) continue;
+    checks.splice(check, 1);
+    columns[place] = { ...column, type: JSON_TYPE, portableType: null, collation: null };
+  }
+}
+
 /** Makes each foreign key name its columns, and gives a warning for each that leads nowhere. */
 export function settleTables(tables: readonly TableDescription[], others: readonly TableDescription[]): string[] {
   const warnings: string[] = [];
   const all = [...tables, ...others];
+  tables.forEach(restoreJson);
   for (const { name, columns, foreignKeys } of tables) {
     columns.splice(0, Infinity, ...columns.map(portableColumn));
     for (const key of foreignKeys.splice(0)) {
       const found = resolved(key, all);
       if (found) foreignKeys.push(found);
-      else warnings.push(`The foreign key from "${name}" to "${key.targetTable}" is left out, as that has no such key.`);
+      else
+        warnings.push(`The foreign key from "${name}" to "${key.targetTable}" is left out, as that has no such key.`);
     }
   }
   alignKeys(all);

@@ -64,7 +64,10 @@ export class DumpTables {
 
   addView(syntax: Syntax.CreateView): void {
     const description = describeView(syntax, this.source);
-    this.columnsOfViews.set(description.query!, syntax.columns.map((column) => this.source.spell(column)));
+    this.columnsOfViews.set(
+      description.query!,
+      syntax.columns.map((column) => this.source.spell(column)),
+    );
     this.add(this.nameOf(syntax.name), description, syntax.ifNotExists);
   }
 
@@ -170,7 +173,9 @@ export class DumpTables {
     else {
       for (const { description } of parents as DumpTable[]) {
         checks.push(...description.checks.map(({ sql }) => ({ name: null, sql })));
-        this.warnings.push(`"${name}" has the columns of "${description.name}", but its rows do not show in that table.`);
+        this.warnings.push(
+          `"${name}" has the columns of "${description.name}", but its rows do not show in that table.`,
+        );
       }
     }
   }

@@ -117,7 +117,11 @@ export class CellReader {
 
   private fromNumber(text: string): unknown {
     if (this.type.name !== "binary" || this.bitBytes === 0 || !/^\d+$/.test(text)) return this.fromText(text);
-    return bytesOf(BigInt(text).toString(16).padStart(this.bitBytes * 2, "0"));
+    return bytesOf(
+      BigInt(text)
+        .toString(16)
+        .padStart(this.bitBytes * 2, "0"),
+    );
   }
 
   private fromBytes(bytes: Uint8Array): unknown {

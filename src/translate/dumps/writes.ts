@@ -11,7 +11,8 @@ import type { Computed } from "./values.js";
 export function translateWrite(step: WriteStep, reading: Reading, metadata: MetaData): readonly Statement[] {
   const { statements, notes } = translateScript(step.sql, reading, { metadata }).parts[0]!;
   const refusal = notes.find(({ message }) => /\bstays as\b/.test(message));
-  if (refusal) throw new DumpError(`cannot be translated. ${refusal.message.replace(/(?: The statement stays.*)?\.$/, "")}`, step);
+  if (refusal)
+    throw new DumpError(`cannot be translated. ${refusal.message.replace(/(?: The statement stays.*)?\.$/, "")}`, step);
   return statements;
 }
 

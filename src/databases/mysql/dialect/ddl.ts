@@ -173,7 +173,10 @@ export function serverDefault(expression: ExpressionNode, column: ColumnDefiniti
     return rewritten(c, "literal default for TEXT, BLOB or JSON", "it is an expression", `(${sql})`);
   // A bare clock must have its column's precision. https://dev.mysql.com/doc/refman/8.4/en/timestamp-initialization.html
   if (storedType(type).name === "dateTime" && BARE_CLOCK.test(sql) && calledName(bare(expression)) !== "now")
-    return sql.replace(/(current_timestamp|localtimestamp|now)(\(\))?/gi, `$1${/\(\d\)/.exec(ownSpelling(column.declaredAs, c) ?? "(3)")?.[0] ?? ""}`);
+    return sql.replace(
+      /(current_timestamp|localtimestamp|now)(\(\))?/gi,
+      `$1${/\(\d\)/.exec(ownSpelling(column.declaredAs, c) ?? "(3)")?.[0] ?? ""}`,
+    );
   return isOneOf(kind, "bind", "keyword", "text") ? sql : `(${sql})`;
 }
 

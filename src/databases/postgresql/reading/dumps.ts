@@ -21,7 +21,7 @@ function bytesOfText(text: string): Uint8Array {
 function itemJson(item: string, type: SqlType): string {
   if (isJson(type)) return item;
   if (type.name === "boolean") return String(item.startsWith("t"));
-  const mayBeNumber = isInteger(type) || ["numeric", "double", "unknown"].includes(type.name);
+  const mayBeNumber = isInteger(type) || type.name === "numeric" || type.name === "double";
   return mayBeNumber && JSON_NUMBER.test(item) ? item : JSON.stringify(item);
 }
 

@@ -50,7 +50,8 @@ export function feedOf(dump: Dump, block: RowBlock, tables: readonly TableDescri
   const { dumps } = dump.reading;
   const named = block.names.map((name) => findNamed(tables, name)).find(Boolean);
   const table = named ?? (dumps.dumpsPartitions ? wholeOf(block, tables) : undefined);
-  if (!table) throw new DumpError(`failed: no such table: ${block.names.at(-1)}. Import the file that creates it first`, block);
+  if (!table)
+    throw new DumpError(`failed: no such table: ${block.names.at(-1)}. Import the file that creates it first`, block);
   let columns = (block.columns ?? table.columns.map(({ name }) => name)).map((name) => {
     const column = findNamed(table.columns, name);
     if (!column) throw new DumpError(`names the column ${quoted(name)}, which ${quoted(table.name)} lacks`, block);
@@ -58,7 +59,9 @@ export function feedOf(dump: Dump, block: RowBlock, tables: readonly TableDescri
   });
   const [first] = rowsOf(dump, block);
   if (block.isUnlisted && first && first[0].length < columns.length) {
-    const given = columns.filter(({ numbering, generatedAs }) => !generatedAs && !(numbering && dumps.omitsComputedColumns));
+    const given = columns.filter(
+      ({ numbering, generatedAs }) => !generatedAs && !(numbering && dumps.omitsComputedColumns),
+    );
     if (given.length === first[0].length) columns = given;
     else if (named && dumps.allowsShortRows) columns = columns.slice(0, first[0].length);
   }

@@ -10,12 +10,16 @@ interface Findings {
   zeroDates: number;
   /** The first value that the column's type does not hold in the target. */
   odd: string | null;
+  /** A JSON column may stand for an array, whose declaration was in another file. */
   holdsArrays: boolean;
+  holdsWords: boolean;
 }
 
 const MAY_BE_ODD = new Set(["boolean", "date", "dateTime", "time", "enum", "double", "numeric"]);
 /** MySQL's days of which a part is unknown, and its times that are spans. */
 const NO_DAY_OR_TIME = /^\d{4}-(?:00|\d\d-00)|^(?:-\d+|2[4-9]|[3-9]\d|\d{3}):/;
+
+const [TEXTS, NUMBERS] = [t.array(t.text()).settings.type, t.array(t.numeric()).settings.type];
 
 const typeOf = ({ type, portableType }: Column): SqlType => portableType ?? type;
 
@@ -39,8 +43,9 @@ function holder(type: SqlType, { engine }: Connection): (value: unknown) => bool
     if (typeof value === "string" && NO_DAY_OR_TIME.test(value)) return false;
     if (value === Infinity || value === -Infinity) return engine.backend.importing.holdsInfinity;
     try {
-      encode?.(value);
-      return true;
+      // Where decimals are doubles, one that no double holds stays text.
+      const isInexact = type.name === "numeric" && !engine.backend.capabilities.exactDecimals;
+      return typeof encode?.(value) !== "string" || !isInexact;
     } catch {
       return false;
     }
@@ -53,7 +58,7 @@ function textOf(cell: Cell, { text }: Dump): string {
 }
 
 function fitted(column: Column, name: string, found: Findings, isNew: boolean, warnings: string[]): Column {
-  if (found.holdsArrays) return { ...column, type: ARRAY, portableType: column.type };
+  if (found.holdsArrays) return { ...column, type: found.holdsWords ? TEXTS : NUMBERS, portableType: column.type };
   if (found.odd !== null && isNew) {
     const isBoolean = typeOf(column).name === "boolean";
     const { type } = (isBoolean ? t.smallInteger() : t.text()).settings;
@@ -67,9 +72,6 @@ function fitted(column: Column, name: string, found: Findings, isNew: boolean, w
   return found.zeroDates > 0 ? { ...column, nullable: true } : column;
 }
 
-/** The items of an array whose declaration was in another file. */
-const ARRAY: SqlType = { ...t.array(t.text()).settings.type, inner: { ...t.text().settings.type, name: "unknown" } };
-
 /** Changes the columns of `created` and `present` so that they take every value, and gives a warning for each change. */
 export async function fitColumns(
   dump: Dump,
@@ -80,7 +82,9 @@ export async function fitColumns(
 ): Promise<string[]> {
   const tables = [...created, ...present];
   const findings = new Map<Column, Findings>(
-    tables.flatMap(({ columns }) => columns.map((column) => [column, { zeroDates: 0, odd: null, holdsArrays: false }])),
+    tables.flatMap(({ columns }) =>
+      columns.map((column) => [column, { zeroDates: 0, odd: null, holdsArrays: false, holdsWords: false }]),
+    ),
   );
   let count = 0;
   for (const block of dump.steps.filter((step) => step.kind === "rows")) {
@@ -89,8 +93,13 @@ export async function fitColumns(
       const [type, found] = [typeOf(column), findings.get(column)!];
       if (type.name === "json" && present.includes(table)) {
         const isArray = (text: string): boolean =>
-          dump.reading.dumps.jsonOfContainer(text, ARRAY) !== null && !isJsonText(text);
-        return [(cells) => (found.holdsArrays ||= isArray(textOf(cells[place]!, dump)))];
+          dump.reading.dumps.jsonOfContainer(text, TEXTS) !== null && !isJsonText(text);
+        const look = (cells: readonly Cell[]): void => {
+          const text = textOf(cells[place]!, dump);
+          found.holdsArrays ||= isArray(text);
+          found.holdsWords ||= /[^-\d.,{}]/.test(text.replaceAll("NULL", ""));
+        };
+        return [look];
       }
       const holds = holder(type, conn);
       const look = (cells: readonly Cell[]): void => {

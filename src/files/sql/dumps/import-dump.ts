@@ -89,24 +89,20 @@ function plainForm(table: TableDescription, isFilled: boolean): TableDescription
   return { ...withoutRules({ ...table, columns }), primaryKey: table.primaryKey, extras: [], triggers: [] };
 }
 
-/** Databases of one family read each other's SQL, but do not have each other's collations and newer types. */
-function forRelative(table: TableDescription): TableDescription {
-  const columns = table.columns.map((column) => ({
-    ...column,
-    collation: column.collation && /_bin$|_cs$/i.test(column.collation) ? "BINARY" : null,
-    declaredType: column.declaredType.replace(/^(?:uuid|inet[46])$/i, "varchar(45)"),
-  }));
-  return { ...table, columns };
-}
-
 function lastKeyOf({ lastKeys }: Dump, { name, columns }: TableDescription): bigint | undefined {
   const numbered = columns.find(({ numbering }) => numbering);
   const last = numbered && (lastKeys.get(name) ?? lastKeys.get(`${name}_${numbered.name}_seq`));
   return last || undefined;
 }
 
-async function store(conn: Connection, dump: Dump, script: ScriptText, choices: Choices, pace: Pace): Promise<Imported> {
-  const { backend, dialect } = conn.engine;
+async function store(
+  conn: Connection,
+  dump: Dump,
+  script: ScriptText,
+  choices: Choices,
+  pace: Pace,
+): Promise<Imported> {
+  const { backend } = conn.engine;
   const { importing } = backend;
   const translator = translatorOf(dump.reading);
   async function declare(tables: readonly TableDescription[]): Promise<MetaData> {
@@ -127,9 +123,12 @@ async function store(conn: Connection, dump: Dump, script: ScriptText, choices: 
   const encoding = encodingOf(script);
   warnings.push(...(await fitColumns(dump, { created, present }, conn, encoding, (done) => pace(done * 0.2))));
   const known = [...plainPresent, ...created.map((table) => plainForm(table, false))];
-  const views = settleViews(wanted.filter(({ query }) => query !== null), known, dump.reading);
-  const isRelative = dump.reading.dialect().family === dialect.family;
-  const described = created.map((table) => (isRelative ? forRelative(table) : withExactTypes(table, conn)));
+  const views = settleViews(
+    wanted.filter(({ query }) => query !== null),
+    known,
+    dump.reading,
+  );
+  const described = created.map((table) => withExactTypes(table, conn));
   const creation = new Creation(conn, declare, [...described, ...views.views], plainPresent);
 
   const fillable = present.map((table) => ({ ...table, columns: table.columns.filter((each) => !each.generatedAs) }));
@@ -143,7 +142,9 @@ async function store(conn: Connection, dump: Dump, script: ScriptText, choices: 
   };
   const loader = new Loader(dump, destination, encoding, (done) => pace(0.2 + done * 0.75));
   const touchesOthers = dump.steps.some((step) => step.kind === "write" || !creates.includes(step.names[0]!));
-  await importing.keepingKeys(conn, () => importing.deferringKeys(conn, touchesOthers ? present : [], () => loader.run()));
+  await importing.keepingKeys(conn, () =>
+    importing.deferringKeys(conn, touchesOthers ? present : [], () => loader.run()),
+  );
   await creation.finish();
   for (const table of [...created, ...present]) {
     const lastKey = lastKeyOf(dump, table);

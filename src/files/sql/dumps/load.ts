@@ -83,7 +83,8 @@ export class Loader {
     const target = this.to.fillable.tables.get(table.name)!;
     const places = [...columns.keys()].filter((place) => Object.hasOwn(target.c, columns[place]!.name));
     const numbered = table.columns.filter(isNumbered);
-    for (const column of numbered) if (!greatest.has(column)) greatest.set(column, await this.greatestOf(table, column));
+    for (const column of numbered)
+      if (!greatest.has(column)) greatest.set(column, await this.greatestOf(table, column));
     this.filled.add(table.name);
 
     const size = rowsPerInsert(table.columns.length);

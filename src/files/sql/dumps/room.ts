@@ -13,7 +13,8 @@ export async function makeRoomFor(
   script: { readonly creates: readonly string[]; readonly drops: readonly string[] },
   { ifExists }: Choices,
 ): Promise<TableDescription[]> {
-  const named = (names: readonly string[]): TableDescription[] => names.flatMap((name) => findTable(present, name) ?? []);
+  const named = (names: readonly string[]): TableDescription[] =>
+    names.flatMap((name) => findTable(present, name) ?? []);
   const going = new Set(named(ifExists === "replace" ? [...script.drops, ...script.creates] : script.drops));
   const clash = named(script.creates).find((table) => !going.has(table));
   if (clash) throw new ImportError(`The database already has a ${clash.kind} named ${quoted(clash.name)}.`);
@@ -24,7 +25,8 @@ export async function makeRoomFor(
     throw new ImportError(`This database could not bring ${quoted(names[0]!)} back after a failure. Drop it first.`);
   for (const { name, foreignKeys } of staying) {
     const key = foreignKeys.find(({ targetTable }) => names.includes(targetTable));
-    if (key) throw new ImportError(`${quoted(key.targetTable)} cannot be replaced, because ${quoted(name)} refers to it.`);
+    if (key)
+      throw new ImportError(`${quoted(key.targetTable)} cannot be replaced, because ${quoted(name)} refers to it.`);
   }
   const metadata = new MetaData();
   const outlines = [...going].map((table) => {

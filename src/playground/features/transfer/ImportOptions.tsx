@@ -61,7 +61,12 @@ function Reading({ format, encoding, delimiter, headerLine, script }: Preview): 
         options={TEXT_FORMATS}
         choice={(next) => ({ format: next as FileFormat })}
       />
-      <Setting label="Written for" value={script?.dialect ?? null} options={TITLES} choice={(next) => ({ dialect: next as DialectName })} />
+      <Setting
+        label="Written for"
+        value={script?.dialect ?? null}
+        options={TITLES}
+        choice={(next) => ({ dialect: next as DialectName })}
+      />
       <Setting label="Encoding" value={encoding} options={ENCODINGS} choice={(next) => ({ encoding: next })} />
       <Setting label="Separator" value={delimiter} options={DELIMITERS} choice={(next) => ({ delimiter: next })} />
       <Setting
