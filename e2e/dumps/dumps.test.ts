@@ -33,6 +33,8 @@ const MORE_VALUES = [
   [null, null, null, null, 6],
 ];
 
+const isMysql = (dialect) => dialect === "mysql" || dialect === "mariadb";
+
 function comparable(value, column) {
   if (value instanceof Uint8Array) return Buffer.from(value).toString("hex");
   if (value instanceof Date) return isoText(value);
@@ -81,9 +83,7 @@ describe.each(DATABASES)("$name", (database) => {
       ]);
       expect(await ask("SELECT name FROM staffed")).toEqual([["O'Neil"]]);
       expect(tables.find((table) => table.name === "odd value")!.indexes).toMatchObject([{ name: "by_day" }]);
-      const isOwn = SAMPLES[name].startsWith("m")
-        ? SAMPLES[name] !== "mssql" && /^m/.test(database.dialect)
-        : SAMPLES[name] === database.dialect;
+      const isOwn = SAMPLES[name] === database.dialect || (isMysql(SAMPLES[name]) && isMysql(database.dialect));
       if (!isOwn) expect(warnings.join()).toMatch(/stamp|feed/);
 
       const { keeper, pen, "odd value": odd } = Object.fromEntries((await reflected()).tables);
@@ -93,7 +93,7 @@ describe.each(DATABASES)("$name", (database) => {
       const next = await ask("SELECT id FROM keeper WHERE name = 'Next' AND since IS NOT NULL");
       expect(next).toEqual([[name === "sql-server" ? expect.toBeOneOf([3, 4]) : 4]]);
       expect(await failure(keeper, { name: "Zoë" })).toBe("unique");
-      expect(await failure(pen, { keeper_id: 99 })).toBe("foreignKey");
+      expect(await failure(pen, { keeper_id: 99 })).toBe("foreign-key");
       expect(await failure(odd, { id: 4, price: "-1" })).toBe("check");
       await engine.execute(insert(odd).values({ id: 4 }));
       expect((await rowsOf("odd value"))[3]![3]).toBe("1.50");
@@ -124,7 +124,7 @@ describe.each(DATABASES)("$name", (database) => {
       ]);
     });
 
-    test.skipIf(/^m/.test(database.dialect))("keeps what only MySQL's types hold, and says so", async () => {
+    test.skipIf(isMysql(database.dialect))("keeps what only MySQL's types hold, and says so", async () => {
       const { warnings } = await run(sample("mariadb-dump"));
       expect(await rowsOf("extra")).toEqual([
         ["18446744073709551615", null, 5, "-100:00:00", true, "0201", "a,b", 2006, "x"],

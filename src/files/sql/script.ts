@@ -83,7 +83,7 @@ export async function previewScript(
 function needsTranslating(error: unknown, { steps }: ScriptPlan, isOwn: boolean): boolean {
   const cause = error instanceof ImportError ? (error.cause as { kind?: string } | undefined) : undefined;
   return (
-    cause !== undefined && (!isOwn || (cause.kind === "foreignKey" && steps.every(({ head }) => ONLY_ROWS.test(head))))
+    cause !== undefined && (!isOwn || (cause.kind === "foreign-key" && steps.every(({ head }) => ONLY_ROWS.test(head))))
   );
 }
 

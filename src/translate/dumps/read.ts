@@ -118,7 +118,15 @@ class DumpReader {
       }
     }
     return {
-      ...{ text, reading, dropped, steps, firstKeys, lastKeys, leftOut, statementCount, sample },
+      text,
+      reading,
+      dropped,
+      steps,
+      firstKeys,
+      lastKeys,
+      leftOut,
+      statementCount,
+      sample,
       tables: kept.map(({ description }) => description),
       optional: new Set(kept.filter(({ isOptional }) => isOptional).map(({ description }) => description.name)),
       warnings: tables.warnings,
