@@ -1,3 +1,4 @@
+import { STANDARD_DUMPS } from "../../../translate/dumps/rules.js";
 import type { Reading } from "../../../translate/reading.js";
 import { duckdb } from "../dialect/index.js";
 import { DUCKDB_DATES } from "./dates.js";
@@ -12,5 +13,6 @@ export const DUCKDB_READING: Reading = {
   expressions: DUCKDB_EXPRESSIONS,
   dates: DUCKDB_DATES,
   statements: DUCKDB_STATEMENTS,
+  dumps: STANDARD_DUMPS,
   definitions: DUCKDB_DEFINITIONS,
 };

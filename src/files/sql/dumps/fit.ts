@@ -65,7 +65,8 @@ function fitted(column: Column, name: string, found: Findings, isNew: boolean, w
     warnings.push(`${name} is ${isBoolean ? "an integer" : "text"} here, because it holds ${quoted(found.odd)}.`);
     return { ...column, type, portableType: type, onUpdate: null };
   }
-  const hasZeroDefault = isNew && /^'0000-00-00/.test(column.serverDefault ?? "") && /^date/.test(typeOf(column).name);
+  const hasZeroDefault =
+    isNew && column.serverDefault?.startsWith("'0000-00-00") && typeOf(column).name.startsWith("date");
   if (found.zeroDates > 0) warnings.push(`${name} has NULL for ${counted(found.zeroDates, "zero date")}.`);
   if (hasZeroDefault) warnings.push(`The default of ${name} is NULL, and not the zero date.`);
   if (hasZeroDefault) return { ...column, nullable: true, serverDefault: null };
