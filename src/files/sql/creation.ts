@@ -37,7 +37,7 @@ export function withExactTypes(table: TableDescription, { engine }: Connection):
 
 interface Piece {
   readonly what: string;
-  addTo(table: TableDescription): TableDescription;
+  readonly addTo: (table: TableDescription) => TableDescription;
 }
 
 /** The table's defaults, generated columns and checks. */

@@ -22,7 +22,7 @@ export interface Feed {
   readonly readers: readonly CellReader[];
   readonly isPartition: boolean;
   /** Each row, with where it starts. */
-  rows(): Generator<[readonly Cell[], number]>;
+  readonly rows: () => Generator<[readonly Cell[], number]>;
 }
 
 const STRAY_BYTE = /\p{Surrogate}/u;
