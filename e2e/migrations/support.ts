@@ -27,6 +27,8 @@ export class Bench {
 
   async empty() {
     if (this.dialect === "postgresql") return this.send("DROP SCHEMA public CASCADE; CREATE SCHEMA public");
+    if (this.dialect === "duckdb")
+      return this.send("USE memory; DETACH DATABASE IF EXISTS bench; ATTACH ':memory:' AS bench; USE bench");
     if (this.dialect === "sqlite") {
       const found = await this.send(
         "SELECT type, name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT LIKE 'sqlite%' ORDER BY name",

@@ -60,12 +60,23 @@ export class Bench {
 
   async empty() {
     await this.session?.close();
+    // DuckDB cannot empty a table that refers to itself, nor a table and its parent in one transaction.
+    if (this.dialect === "duckdb") await this.recreate();
+    else await this.deleteRows();
+    this.session = new Session(this.engine);
+    this.log.length = 0;
+  }
+
+  private async recreate() {
+    await m.metadata.dropAll(this.engine);
+    await m.metadata.createAll(this.engine);
+  }
+
+  private async deleteRows() {
     await this.engine.begin(async (conn) => {
       await conn.execute(update(m.staff).values({ bossId: null }));
       for (const name of CHILDREN_FIRST) await conn.execute(deleteFrom(m.metadata.tables.get(name)));
     });
-    this.session = new Session(this.engine);
-    this.log.length = 0;
   }
 }
 
