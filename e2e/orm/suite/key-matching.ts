@@ -31,6 +31,8 @@ const KEYS = {
   ],
   mysql: ON_MYSQL,
   mariadb: ON_MYSQL,
+  // Both ends of a key have one type, and match by their bytes.
+  duckdb: [["uuid", null, [`${UUID}1`, `${UUID}2`], [`${UUID}1`.toUpperCase(), `${UUID}1`, `${UUID}2`]]],
 };
 
 const ids = (objects) => objects.map((object) => object.id);

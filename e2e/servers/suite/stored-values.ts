@@ -134,10 +134,42 @@ const MYSQL: StoredType[] = [
   ["json", DOCUMENTS, document],
 ];
 
+const DISTANT_DAYS = ["'0044-03-15 (BC)'", "'0001-01-01 (BC)'", "'10000-01-01'", "'infinity'", "'-infinity'"];
+
+const DUCKDB: StoredType[] = [
+  ["tinyint", [], integer(8)],
+  ["integer", [], integer(32)],
+  ["uinteger", ["4294967295"], unsigned(32)],
+  ["bigint", ["9223372036854775807"], integer(64)],
+  ["ubigint", ["18446744073709551611", "18446744073709551612"], unsigned(64)],
+  ["hugeint", [], integer(128)],
+  ["real", ["1.1", "3.4028234e38", ...NOT_FINITE], float],
+  ["double", NOT_FINITE, double],
+  ["decimal(38, 20)", ["0", "0.5"], decimal(18, 19)],
+  ["boolean", ["true", "false"]],
+  ["varchar", ["''", "chr(0)"], words],
+  ["blob", ["''"], hex.map((digits) => `from_hex('${digits}')`)],
+  ["uuid", [], fc.uuid().map(quoted)],
+  ["enum('a', 'b c')", ["'a'", "'b c'"]],
+  ["date", DISTANT_DAYS, day.map(quoted)],
+  ["time", [...TIMES, "'24:00:00'"], time.map(quoted)],
+  ["interval", ["'1 year -2 days 00:00:00.000001'"]],
+  ["timestamp", [...WITH_MICROSECONDS, ...DISTANT_DAYS, "'1969-12-31 23:59:59.999999'"], timestamp.map(quoted)],
+  ["timestamptz", [...WITH_MICROSECONDS, ...DISTANT_DAYS], joined("", timestamp, offset).map(quoted)],
+  ["bigint[]", ["[9007199254740993, NULL]", "[]"]],
+  ["smallint[][]", ["[[1, 2], NULL, [NULL]]"]],
+  ["decimal(6, 2)[]", ["[1.5]"]],
+  ["varchar[]", [`[NULL, 'NULL', '', '\\']`], words.map((word) => `[${word}]`)],
+  ["blob[]", [], hex.map((digits) => `[from_hex('${digits}')]`)],
+  ["date[]", ["['0044-03-15 (BC)', 'infinity']"]],
+  ["timestamptz[]", [], timestamp.map((each) => `['${each}']`)],
+];
+
 export const STORED_TYPES: Record<string, StoredType[]> = {
   sqlite: SQLITE,
   postgresql: POSTGRESQL,
   mysql: MYSQL,
+  duckdb: DUCKDB,
   mariadb: [
     ...MYSQL,
     ["uuid", [], fc.uuid({ version: 4 }).map(quoted)],
