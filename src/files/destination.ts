@@ -75,7 +75,7 @@ export async function allOrNothing(
   adds: "rows" | "tables",
   work: () => Promise<void>,
 ): Promise<void> {
-  if (adds === "rows" || !commitsDdl(conn)) return conn.beginNested(work);
+  if (adds === "rows" || !commitsDdl(conn)) return conn.atomically(work);
   const before = await outlineDatabase(conn);
   const ask = (sql: string): Promise<unknown> => conn.channel.ask(sql, []);
   try {

@@ -1,6 +1,8 @@
 import type { Database } from "../database.js";
+import { duckdbBackend } from "./backend.js";
 import { duckdb } from "./dialect/index.js";
 import { DUCKDB_LEXICAL_RULES } from "./lexical-rules.js";
+import { DUCKDB_SCHEMES } from "./schemes.js";
 
 export const DUCKDB: Database<"duckdb", false> = {
   name: "duckdb",
@@ -15,7 +17,7 @@ export const DUCKDB: Database<"duckdb", false> = {
     own: /\b(?:U?HUGEINT|UBIGINT|UINTEGER|STRUCT\s*\(|read_(?:csv|parquet)\w*\s*\()/i,
     lacks: /`|\b(?:TABLE|INTO|EXISTS)\s*\[/i,
   },
-  backend: null,
-  schemes: [],
+  backend: duckdbBackend,
+  schemes: DUCKDB_SCHEMES,
   runsInBrowser: false,
 };
