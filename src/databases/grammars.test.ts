@@ -3,12 +3,7 @@ import { SqlSyntaxError } from "../syntax/errors.js";
 import { parse, parseExpression, parseType } from "../syntax/parser/index.js";
 import { READINGS } from "./readings.js";
 
-const grammarOf = (dialect) => {
-  // No database has all of these, which are DuckDB's.
-  const extras = ["qualify", "byAll", "fromFirst", "starModifiers", "trailingCommas", "listLiterals"];
-  const { grammar } = READINGS[dialect] ?? READINGS.postgresql;
-  return dialect === "extras" ? { ...grammar, features: new Set([...grammar.features, ...extras]) } : grammar;
-};
+const grammarOf = (dialect) => READINGS[dialect].grammar;
 const read = (sql, dialect) => parse(sql, grammarOf(dialect)).statements;
 
 /** A tree in short: no offsets, nothing that is absent, and leaves as their text. */
@@ -64,6 +59,9 @@ const EXPRESSIONS = [
     "0x10 + ? + ?5 + ?",
     "(((16 + placeholder{position: 1}) + placeholder{position: 5}) + placeholder{position: 6})",
   ],
+  ["duckdb", "1 + 7 // -2 ** 3 == 4", "((1 + (7 // (unary{operator: -, operand: 2} POWER 3))) = 4)"],
+  ["duckdb", "{'a': [x FOR x IN b IF x],}.a", "opaque{text: {'a': [x FOR x IN b IF x],}.a}"],
+  ["duckdb", "f(a, lambda x, i: x + i)", "call{name: f, args: [a, opaque{text: lambda x, i: x + i}]}"],
   ["mysql", "0x10", "bytes{digits: 10}"],
   ["mysql", "INTERVAL n + 1 HOUR_MINUTE", "interval{value: (n + 1), unit: HOUR, toUnit: MINUTE}"],
   ["postgresql", "INTERVAL '1 day' * 2", "(interval{value: '1 day'} * 2)"],
@@ -130,7 +128,9 @@ const SAME = [
   ["sqlite", "SELECT * FROM a, b LEFT JOIN c ON x", "postgresql", "SELECT * FROM a CROSS JOIN b LEFT JOIN c ON x"],
   ["mssql", "SELECT * FROM a JOIN b JOIN c ON x ON y", "mysql", "SELECT * FROM a JOIN (b JOIN c ON x) ON y"],
   ["mysql", "SELECT 1 FROM t GROUP BY a, b WITH ROLLUP", "oracle", "SELECT 1 FROM t GROUP BY ROLLUP (a, b)"],
-  ["extras", "FROM t SELECT a, [1],", "postgresql", "SELECT a, ARRAY[1] FROM t"],
+  ["duckdb", "FROM t SELECT a, [1],", "postgresql", "SELECT a, ARRAY[1] FROM t"],
+  ["duckdb", "SELECT n: count(a) FILTER (b) FROM u: t", "sqlite", "SELECT count(a) FILTER (WHERE b) AS n FROM t AS u"],
+  ["duckdb", "SELECT a IN [1, 2], INTERVAL (b) DAYS", "mysql", "SELECT a IN (1, 2), INTERVAL b DAY"],
   ["mysql", "REPLACE t SET a = 1, b = 2", "sqlite", "INSERT OR REPLACE INTO t (a, b) VALUES (1, 2)"],
   ["mssql", "UPDATE t SET a += 1, b = 2", "postgresql", "UPDATE t SET (a, b) = (a + 1, 2)"],
   ["mysql", "DELETE FROM t USING t JOIN u ON x", "mssql", "DELETE t FROM t JOIN u ON x"],
@@ -169,7 +169,7 @@ const STATEMENTS = [
     "select{items: [pseudoColumn{name: LEVEL}], from: [table{table: t}], where: (a = column{name: b, outerJoin}), connectBy: {condition: (unary{operator: PRIOR, operand: d} = e), startWith: c}}",
   ],
   [
-    "extras",
+    "duckdb",
     "SELECT * EXCLUDE (a) FROM t GROUP BY ALL QUALIFY b ORDER BY ALL",
     "select{items: [star{exclude: [a]}], from: [table{table: t}], groupBy: {all}, qualify: b, orderBy: [star{}]}",
   ],

@@ -18,6 +18,12 @@ test.each([
   ["CREATE TABLE t (a INT AUTO_INCREMENT)", "sqlite", "mysql", "AUTO_INCREMENT is not part of SQLite"],
   ["CREATE TABLE t (a INT IDENTITY(1, 1))", "sqlite", "mssql", "IDENTITY is not part of SQLite"],
   ["CREATE TABLE t (a VARCHAR2(9))", "postgresql", "oracle", "VARCHAR2 is not part of PostgreSQL"],
+  ["SELECT a, count(*) FROM t GROUP BY ALL", "sqlite", "duckdb", "BY ALL is not part of SQLite"],
+  ["SELECT a FROM t QUALIFY rank() OVER () = 1", "postgresql", "duckdb", "QUALIFY is not part of PostgreSQL"],
+  ["SELECT * EXCLUDE (a) FROM t", "mysql", "duckdb", "EXCLUDE or REPLACE after * is not part of MySQL"],
+  ["SELECT * FROM 'sales.csv'", "postgresql", "duckdb", "A file's name in FROM is not part of PostgreSQL"],
+  ["SELECT arg_max(a, b) FROM t", "sqlite", "duckdb", "SQLite has no function ARG_MAX"],
+  ["CREATE TABLE t (a HUGEINT)", "sqlite", "duckdb", "HUGEINT is not part of SQLite"],
   ["SELECT getdate()", "sqlite", "mssql", "SQLite has no function GETDATE"],
 ])("%s is not for %s but for %s", (sql, assumed, dialect, reason) => {
   expect(guessDialect(sql, assumed)).toEqual({ dialect, reason });
@@ -34,6 +40,8 @@ test.each([
   ["SELECT TOP 5 a::int FROM t", "sqlite"],
   ["CREATE TABLE engine (serial TEXT DEFAULT 'serial', a INT REFERENCES engine)", "sqlite"],
   ["CREATE TABLE t (a INT GENERATED ALWAYS AS IDENTITY)", "postgresql"],
+  ["SELECT strftime(now(), '%Y'), len(a), ifnull(a, b) FROM t", "duckdb"],
+  ["SELECT semi.a FROM t semi JOIN u ON true", "postgresql"],
   ["'", "oracle"],
 ])("%s may be for %s", (sql, assumed) => {
   expect(guessDialect(sql, assumed)).toBeNull();

@@ -34,6 +34,17 @@ const asOne = (side: Side): Expression => (side.length === 1 ? side[0]! : tuple(
 function alignRows(rows: readonly Side[], site: Site): readonly Side[] {
   const width = rows[0]!.length;
   if (rows.some((row) => row.length !== width)) return rows;
+  const { context } = site;
+  if (
+    width > 1 &&
+    context.reading.grammar.features.has("structs") &&
+    rows.flat().some((each) => context.mayBeNull(each))
+  )
+    noteDifference(
+      site,
+      "NULL in a row",
+      "compares rows as structs, in which NULL equals NULL and is above any value.",
+    );
   const columns = rows[0]!.map((_, index) =>
     alignCompared(
       rows.map((row) => row[index]!),

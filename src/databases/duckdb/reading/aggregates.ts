@@ -9,6 +9,7 @@ import { asTest } from "../../../translate/expressions/conversions.js";
 import { type CallSite, type FunctionRule, noteDifference } from "../../../translate/expressions/rules.js";
 import { call, isNumber, kindOf, numberOf } from "../../../translate/expressions/values.js";
 import { aggregateOf, count, joiningWith } from "../../../translate/functions/aggregates.js";
+import { functionTable } from "../../../translate/functions/common.js";
 import { taking } from "../../../translate/functions/signature.js";
 import { aggregate } from "../../../translate/functions/windows.js";
 import { Untranslatable } from "../../../translate/untranslatable.js";
@@ -131,8 +132,18 @@ const OWN_AGGREGATES: Vocabulary<FunctionRule> = {
     regr_syy`]: withoutCounterpart,
 };
 
+const USUAL = functionTable();
+const WINDOW_FUNCTIONS = "first_value last_value nth_value lag lead ntile row_number rank percent_rank cume_dist";
+
 export const AGGREGATES: Vocabulary<FunctionRule> = {
   ...OWN_AGGREGATES,
+  // They may have an order of their own, beside the window's.
+  ...Object.fromEntries(
+    WINDOW_FUNCTIONS.split(" ").map((name): [string, FunctionRule] => [
+      name,
+      (args, site) => (site.at.orderBy.length > 0 ? null : USUAL.get(name)!(args, site)),
+    ]),
+  ),
   // With a count, they give a list.
   "min max": (args, site) => (args.length === 1 ? aggregateOf("any") : withoutCounterpart)(args, site),
 };

@@ -6,6 +6,7 @@ import {
   cast,
   dateDiff,
   dateFormat,
+  dateTrunc,
   extract,
   func,
   literal,
@@ -49,7 +50,7 @@ import { formatPieces } from "./dates-formats.js";
 
 /** The functions that mean what they do on PostgreSQL. */
 const SHARED =
-  "now current_timestamp localtimestamp transaction_timestamp current_date current_time localtime date date_trunc age make_date make_time make_timestamp timezone";
+  "now current_timestamp localtimestamp transaction_timestamp current_date current_time localtime date age make_date make_time make_timestamp timezone";
 
 const FIELD_NAMES: Readonly<Record<string, string>> = {
   dayofweek: "dow",
@@ -108,6 +109,17 @@ const between =
     return word && from && to && !more ? count(word, readDate(from, site), readDate(to, site)) : null;
   };
 
+/** Centuries and millennia start with a year that ends in 0, and a date gives a timestamp without a zone. */
+const truncation: CallRule = (args, site) => {
+  const [unit, count = 1] = unitNamed(wordOf(args[0]) ?? "") ?? [];
+  if (!unit || args.length !== 2) return null;
+  if (unit === "millisecond" || intervalOf(read(args[1]!, site)))
+    return POSTGRESQL_DATES.functions.get("date_trunc")!(args, site);
+  const date = readDate(args[1]!, site);
+  const start = dateTrunc(unit, date);
+  return toInstant(count === 1 ? start : shifted(start, { years: extract("year", date).mod(count) }, -1));
+};
+
 const strftime: CallRule = (args, site) => {
   // The format may come first.
   const [date, format] = args[0]?.kind === "string" && args[0].value.includes("%") ? args.toReversed() : args;
@@ -152,7 +164,7 @@ export const DUCKDB_DATES: DateReading = {
       today: () => today(),
       "get_current_timestamp current_localtimestamp": () => now(),
       "get_current_time current_localtime": () => toTime(now()),
-      datetrunc: POSTGRESQL_DATES.functions.get("date_trunc")!,
+      "date_trunc datetrunc": truncation,
       "date_part datepart": ([word, value], site) =>
         value ? field(wordOf(word)?.toLowerCase() ?? "", read(value, site), site) : null,
       "year quarter month week weekofyear yearweek isoyear day dayofmonth dayofweek weekday isodow dayofyear hour minute second millisecond microsecond epoch decade century millennium julian":

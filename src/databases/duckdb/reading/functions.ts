@@ -1,6 +1,6 @@
 // https://duckdb.org/docs/stable/sql/functions/overview
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
-import { and, caseWhen, func, literal } from "../../../translate/builders.js";
+import { and, caseWhen, cast, func, literal, t } from "../../../translate/builders.js";
 import { ARITHMETIC, compute } from "../../../translate/expressions/arithmetic.js";
 import { isSourceDouble } from "../../../translate/expressions/rounding.js";
 import {
@@ -56,9 +56,14 @@ const ofText =
 
 /** Unlike a cast, it takes half of a double away from zero. */
 const round = taking("number integer?", (site, value, places) => {
+  if (kindOf(value!) === "integer" && !places) return value!;
   const isDouble = isSourceDouble(value!, site) && (!places || (numberOf(places) ?? -1) >= 0);
   return call(isDouble ? "round_half_away" : "round", value!, ...(places ? [places] : []));
 });
+
+/** Of an integer it gives a double, which `//` then divides with a fraction. */
+const toWhole = (name: "floor" | "ceil"): FunctionRule =>
+  taking("number", (_, value) => (kindOf(value!) === "integer" ? cast(value!, t.double()) : call(name, value!)));
 
 /** It gives empty text where nothing matches. */
 const extracted = taking("text text integer?", (site, text, pattern, group) => {
@@ -82,6 +87,8 @@ export const FUNCTIONS = functionTable(AGGREGATES, {
   greatest: extreme("greatest", "ignored"),
   least: extreme("least", "ignored"),
   round,
+  floor: toWhole("floor"),
+  "ceil ceiling": toWhole("ceil"),
   "round_even roundbankers": sameAs("round_half_even", "number integer"),
   divide: taking("number number", (site, left, right) => quotient(left!, right!, site)),
   fdiv: taking("number number", (_, left, right) => floorOfQuotient(left!, right!)),

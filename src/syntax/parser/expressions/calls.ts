@@ -135,7 +135,7 @@ function trim(p: Cursor, start: number): Draft<Expression> {
 function callContent(p: Cursor, key: string, node: Draft<Call>): void {
   if (p.at(")")) return;
   if (p.at("DISTINCT") || p.at("UNIQUE") || p.at("ALL")) node.distinct = p.takeKey() !== "ALL";
-  if (!p.at("RETURNING") && !atOnNull(p)) node.args = callArguments(p, key);
+  if (!p.at("RETURNING") && !atOnNull(p) && !(p.at("ORDER") && p.peek() === "BY")) node.args = callArguments(p, key);
   while (p.atKind("word")) {
     if (p.at("ORDER")) node.orderBy = orderBy(p);
     else if (p.at("SEPARATOR")) {
