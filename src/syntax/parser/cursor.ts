@@ -115,8 +115,13 @@ export class Cursor extends Tokens {
   /** One or more items, with commas between them. */
   list<Item>(item: (cursor: Cursor) => Item): Item[] {
     const items = [item(this)];
-    while (this.accept(",") && !this.atTrailingComma()) items.push(item(this));
+    while (this.acceptComma()) items.push(item(this));
     return items;
+  }
+
+  /** Takes a comma, and tells whether an item follows it. */
+  acceptComma(): boolean {
+    return this.accept(",") && !this.atTrailingComma();
   }
 
   bracketed<Content>(content: (cursor: Cursor) => Content): Content {
@@ -223,6 +228,7 @@ export class Cursor extends Tokens {
   }
 
   private foreignWord(): string | null {
+    if (this.previousKey === "/" && this.key === "/") return "The operator //";
     if (this.key === "`") return "A name in backticks";
     if (this.key === "[" && this.peekToken().kind === "word") return "A name in square brackets";
     for (const key of [this.key, this.previousKey]) {
@@ -234,7 +240,8 @@ export class Cursor extends Tokens {
   }
 }
 
-const ENDS_OF_LISTS = [")", "]", "FROM", "WHERE", "GROUP", "HAVING", "QUALIFY", "ORDER", "LIMIT", "UNION"];
+const ENDS_OF_LISTS =
+  ") ] } FROM WHERE GROUP HAVING WINDOW QUALIFY ORDER LIMIT OFFSET UNION EXCEPT INTERSECT ON RETURNING".split(" ");
 const FOREIGN_OPERATORS = ["ILIKE", "GLOB", "REGEXP", "RLIKE", "DIV", "XOR", "<=>", "->", "->>", "@>", "~", "~*", "%"];
 
 function quote(text: string): string {

@@ -80,14 +80,16 @@ export function guessGrammar<Name extends string>(
   if (!foreignSyntax && !foreignCall) return null;
 
   const candidates = others.flatMap((dialect) => {
-    const { typicalFunctions, lexicalRules } = grammars[dialect];
+    const { typicalFunctions, lexicalRules, features } = grammars[dialect];
     if (!foreignSyntax && !typicalFunctions.has(foreignCall!)) return [];
     const { fits, calls: all } = attempt(sample, grammars[dialect]);
     const known = all.filter((call) => typicalFunctions.has(call)).length;
-    return fits ? [{ dialect, known, quotes: lexicalRules.nameQuotes.length }] : [];
+    return fits
+      ? [{ dialect, known, borrows: Number(features.has("fromFirst")), quotes: lexicalRules.nameQuotes.length }]
+      : [];
   });
-  // SQLite takes the quotes of all the others, so they say more for the dialect that they come from.
-  const [best] = candidates.sort((a, b) => b.known - a.known || a.quotes - b.quotes);
+  // DuckDB takes functions from all the others, and SQLite their quotes, so they say more for the dialect that they come from.
+  const [best] = candidates.sort((a, b) => b.known - a.known || a.borrows - b.borrows || a.quotes - b.quotes);
   if (!best || (!foreignSyntax && best.known <= calls.filter((call) => own.typicalFunctions.has(call)).length))
     return null;
   return { dialect: best.dialect, reason: foreignSyntax ?? `${own.title} has no function ${foreignCall}` };

@@ -94,6 +94,8 @@ export function statement(p: Cursor): Statement {
   const tables = withClause(p);
   const written = write(p, tables);
   if (written) return writesToVariable(written) ? opaqueStatement(p, written.kind.toUpperCase(), start) : written;
+  if (p.at("FROM") && !tables) p.require("fromFirst");
+  if ((p.at("PIVOT") || p.at("UNPIVOT") || p.at("SUMMARIZE")) && !tables) p.require("pivotQueries");
   return tables || atQuery(p) || p.at("(") ? queryAfter(p, tables) : p.expected("a statement such as SELECT");
 }
 

@@ -172,7 +172,7 @@ function callArguments(p: Cursor, key: string): Expression[] {
     const length = early ?? expressionAfter(p, "FOR");
     if (length) args.push(length);
   }
-  while (p.accept(",")) args.push(argument(p));
+  while (p.acceptComma()) args.push(argument(p));
   return args;
 }
 

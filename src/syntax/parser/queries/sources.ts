@@ -23,7 +23,7 @@ export function sources(p: Cursor): Source[] {
   const outer = p.enter();
   const { start } = p;
   let list = [source(p)];
-  while (p.accept(",")) {
+  while (p.acceptComma()) {
     const rightStart = p.start;
     const right = singleSource(p);
     if (p.has("commaJoins") && (JOIN_WORDS.has(p.key) || atJoinCondition(p))) {

@@ -24,6 +24,8 @@ export function insert(p: Cursor, tables: With | null): Insert {
     keepOpaque(p, clauses, start);
   }
   if (!p.at("VALUE") && !p.at("OVERRIDING")) target = { ...target, alias: alias(p), end: p.end };
+  const byStart = p.start;
+  const byName = p.has("byName") && p.accept("BY") && p.expectOne("NAME", "POSITION") === "NAME";
   let columns = insertColumns(p);
   const overriding = overridingClause(p);
   output(p, clauses);
@@ -35,14 +37,27 @@ export function insert(p: Cursor, tables: With | null): Insert {
     columns = set.map((each) => each.columns[0]!.name);
     source = valuesOf([set.map((each) => each.value)], setStart, p.end);
   } else source = insertSource(p);
+  if (byName) {
+    columns = resultNames(source);
+    if (columns.length === 0) keepOpaque(p, clauses, byStart);
+  }
   const rowAlias = p.accept("AS") ? { name: name(p), columns: optionalColumnNames(p) } : null;
   const onConflict: OnConflict[] = [];
   while (p.at("ON")) onConflict.push(p.peek() === "DUPLICATE" ? onDuplicateKey(p) : conflictClause(p));
   return { kind: "insert", or, target, columns, overriding, source, rowAlias, onConflict, ...endWrite(p, clauses) };
 }
 
+/** The names of a query's columns, or none unless the text shows them all. */
+function resultNames(source: Query | null): readonly Name[] {
+  if (source?.kind !== "select") return NONE;
+  const names = source.items.flatMap(
+    ({ alias: label, expression }) => label ?? (expression.kind === "column" ? expression.name : []),
+  );
+  return names.length === source.items.length ? names : NONE;
+}
+
 export function insertColumns(p: Cursor): readonly Name[] {
-  if (!p.at("(") || ["SELECT", "WITH", "VALUES", "("].includes(p.peek()) || p.acceptAll("(", ")")) return NONE;
+  if (!p.at("(") || ["SELECT", "WITH", "VALUES", "FROM", "("].includes(p.peek()) || p.acceptAll("(", ")")) return NONE;
   return p.bracketedList(() => targetColumn(p).name);
 }
 
