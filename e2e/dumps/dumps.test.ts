@@ -145,17 +145,23 @@ describe.each(DATABASES)("$name", (database) => {
       const whole = String(sample("pg_dump"));
       const data = /^COPY public\.[^]*?^\\\.$|^SELECT pg_catalog\.setval.*/gm;
       await run(whole.replace(/^COPY [^]*?^\\\.$/gm, "").replace(data, ""));
-      await run(whole.match(data)!.join("\n"));
+      await run(whole.match(data)!.join("\n").replace("\tinfinity", "\t\\N"));
       expect(await rowsOf("odd value")).toEqual(VALUES.map((row, place) => [...row, ...MORE_VALUES[place]!]));
       expect([(await rowsOf("meal")).length, (await rowsOf("extra"))[0]![1]]).toEqual([2, ["a b", null, 'c"', "1"]]);
       await ask("INSERT INTO keeper (name) VALUES ('Next')");
       expect(await ask("SELECT max(id) FROM keeper")).toEqual([[4]]);
 
       // Plain INSERTs of no dialect, whose keys run in a circle.
-      const circle = "INSERT INTO keeper (id, name, pen_id) VALUES (7, 'Al', '7'); INSERT INTO pen VALUES (7, 7);";
+      const circle =
+        "INSERT INTO keeper (id, name, pen_id) VALUES (7, 'Al', '7'); INSERT INTO pen VALUES (7, 7);".replace(
+          "pen V",
+          database.dialect === "postgresql" ? "pen OVERRIDING SYSTEM VALUE V" : "pen V",
+        );
       await expect(run(circle.replace("(7, 7)", "(7, 8)"))).rejects.toThrow(/refer to rows|foreign key/i);
       expect(await ask("SELECT count(*) FROM pen")).toEqual([[1]]);
       await run(circle);
+      await ask("INSERT INTO keeper (name) VALUES ('Last')");
+      expect(await ask("SELECT max(id) FROM keeper")).toEqual([[8]]);
       expect(await ask("SELECT count(*) FROM pen")).toEqual([[2]]);
     });
 

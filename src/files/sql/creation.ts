@@ -23,6 +23,7 @@ export function withoutRules(table: TableDescription): TableDescription {
 
 /** Where the target's usual type would round a time or refuse a long text, the column gets a larger one. */
 export function withExactTypes(table: TableDescription, { engine }: Connection): TableDescription {
+  if (table.database === engine.dialect.family) return table;
   const { primaryKey, uniques, foreignKeys, indexes } = table;
   const keys = [...uniques, ...foreignKeys].flatMap(({ columns }) => columns);
   const indexed = new Set([...primaryKey, ...keys, ...indexes.flatMap((index) => index.keys.map((key) => key.column))]);

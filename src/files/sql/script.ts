@@ -9,7 +9,7 @@ import type { Choices, Imported, Preview } from "../types.js";
 import type { DumpPreview } from "./dumps/import-dump.js";
 import { areAlike, originOf } from "./origin.js";
 import { runPlan } from "./run-plan.js";
-import { planScript, type ScriptPlan } from "./script-plan.js";
+import { planScript } from "./script-plan.js";
 import type { ScriptFile, ScriptText } from "./script-text.js";
 import { readStatements, type ScriptStatement } from "./split.js";
 
@@ -18,7 +18,6 @@ type Source = Database<DatabaseName>;
 // What an import leaves out does not count.
 const DESTROYS =
   /^(?!\w+\s+(?:DATABASE|USER|ROLE|SYSTEM)\b|ALTER\b.*\bOWNER TO\b)(?:DROP|DELETE(?!\s+FROM\s+sqlite_)|TRUNCATE|UPDATE|ALTER)\b/i;
-const ONLY_ROWS = /^(?:INSERT|DELETE|SET) /;
 
 const loadDumps = (): Promise<typeof import("./dumps/import-dump.js")> => import("./dumps/import-dump.js");
 
@@ -79,14 +78,6 @@ export async function previewScript(
   return { script: { dialect: source.name, statementCount, sample }, warnings, problems };
 }
 
-/** Rows that come before those they refer to, and a close relative's words, need more than the script says. */
-function needsTranslating(error: unknown, { steps }: ScriptPlan, isOwn: boolean): boolean {
-  const cause = error instanceof ImportError ? (error.cause as { kind?: string } | undefined) : undefined;
-  return (
-    cause !== undefined && (!isOwn || (cause.kind === "foreign-key" && steps.every(({ head }) => ONLY_ROWS.test(head))))
-  );
-}
-
 export async function runScript(engine: Engine, file: ScriptFile, choices: Choices, pace: Pace): Promise<Imported> {
   const target = targetOf(engine);
   const source = sourceOf(file, choices, target);
@@ -102,7 +93,7 @@ export async function runScript(engine: Engine, file: ScriptFile, choices: Choic
     source === target &&
     !TARGETS.some((each) => each !== target && areAlike(each, target) && each.scripts.header?.test(file.start));
   return runPlan(engine, plan, pace).catch((error: unknown) => {
-    if (!needsTranslating(error, plan, isOwn)) throw error;
+    if (isOwn || !(error instanceof ImportError) || error.cause === undefined) throw error;
     return translated().catch((second: unknown) => Promise.reject(second instanceof ImportError ? error : second));
   });
 }
