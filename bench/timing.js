@@ -30,11 +30,11 @@ async function timeCalls(work, calls) {
 }
 
 /** Each contestant takes a number that changes with every call, and gives a number read off its output. The result is the median µs a call. */
-export async function race(contestants) {
+export async function race(contestants, warmUpMs = WARM_UP_MS) {
   const entries = Object.entries(contestants).map(([name, work]) => ({ name, work, calls: 1, times: [] }));
   for (const entry of entries) {
     // Counted in processor time, so that the optimiser has had its turn on a busy machine too.
-    for (const until = cpuMs() + WARM_UP_MS; cpuMs() < until;) {
+    for (const until = cpuMs() + warmUpMs; cpuMs() < until;) {
       entry.calls = Math.max(
         1,
         Math.min(entry.calls * 4, Math.round((ROUND_MS * 1000) / (await timeCalls(entry.work, entry.calls)))),

@@ -72,6 +72,9 @@ const QUERIES = [
   ],
 ];
 
+// Both have much code, and reach their full speed only after thousands of queries.
+const WARM_UP_MS = 8000;
+
 const DIALECTS = { sqlite, postgresql, mysql, mssql };
 const POLYGLOT_NAMES = { mssql: "tsql" };
 const PAIRS = QUERIES.flatMap(([from, text]) =>
@@ -100,12 +103,15 @@ export async function run() {
   await polyglot.init();
   // A query that is pasted has not been seen before, so the statement cache must not answer.
   const uncached = { supportsStatementCache: false };
-  const { Polyglot, ...own } = await race({
-    "SQL to SQL": withAludel(uncached, false),
-    "… where only a value has changed": withAludel({}, false),
-    "… with the TypeScript too": withAludel(uncached, true),
-    Polyglot: overAll(withPolyglot),
-  });
+  const { Polyglot, ...own } = await race(
+    {
+      "SQL to SQL": withAludel(uncached, false),
+      "… where only a value has changed": withAludel({}, false),
+      "… with the TypeScript too": withAludel(uncached, true),
+      Polyglot: overAll(withPolyglot),
+    },
+    WARM_UP_MS,
+  );
   return Object.entries(own).map(([work, time], place) => ({
     work,
     measured: `${(Polyglot / time).toFixed(2)}x (${micros(time / PAIRS.length)}; Polyglot ${micros(Polyglot / PAIRS.length)})`,

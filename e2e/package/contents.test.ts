@@ -15,7 +15,7 @@ test("publint is clean", async () => {
 
 test("the dependencies are exactly the packages that the built code loads", () => {
   const files = readdirSync(join(root, "dist"), { recursive: true, encoding: "utf8" });
-  const loads = /^import .*?"([^".][^"]*)";$|\b(?:loadPeer|importPackage)\("([^"]+)"\)/gm;
+  const loads = /^import .*?"([^".][^"]*)";$|\b(?:loadPeer|importPackage)\("([^"]+)"[,)]/gm;
   const names = files
     .filter((file) => file.endsWith(".js") && !file.startsWith("site"))
     .flatMap((file) => [...readFileSync(join(root, "dist", file), "utf8").matchAll(loads)])

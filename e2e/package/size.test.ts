@@ -6,9 +6,9 @@ import { expect, test } from "vitest";
 import { root, scratchFolders } from "../support/command.js";
 
 /** Above the largest dialect, to catch accidents. Raise it when a feature needs the room. */
-const MOST_GZIP_BYTES = 100_000;
+const MOST_GZIP_BYTES = 125_000;
 /** All that compiling needs, besides the one dialect. */
-const NEEDED = /^(main\.js|dist\/(index\.js|(sql|compiler|rewrites)\/))/;
+const NEEDED = /^(main\.js|dist\/(index\.js|(sql|compiler|rewrites)\/|syntax\/(?!parser\/)))/;
 
 const folderWith = scratchFolders();
 
