@@ -1,7 +1,9 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe } from "vitest";
 import { createEngine, deleteFrom, MetaData, select, text, update } from "../../src/index.js";
 import { Session } from "../../src/orm/index.js";
+import { DdlStatement } from "../../src/sql/schema/ddl.js";
 import { DATABASES } from "../servers/databases.js";
+import { skipWhatDuckdbLacks } from "../servers/duckdb-limits.js";
 import * as m from "./models.js";
 
 const CHILDREN_FIRST = "note book shelf sample employee follow post_tag tag post profile address user_account".split(
@@ -60,24 +62,20 @@ export class Bench {
 
   async empty() {
     await this.session?.close();
-    // DuckDB cannot empty a table that refers to itself, nor a table and its parent in one transaction.
-    if (this.dialect === "duckdb") await this.recreate();
-    else await this.deleteRows();
-    this.session = new Session(this.engine);
-    this.log.length = 0;
-  }
-
-  private async recreate() {
-    await m.metadata.dropAll(this.engine);
-    await m.metadata.createAll(this.engine);
-  }
-
-  private async deleteRows() {
     await this.engine.begin(async (conn) => {
       await conn.execute(update(m.staff).values({ bossId: null }));
       for (const name of CHILDREN_FIRST) await conn.execute(deleteFrom(m.metadata.tables.get(name)));
     });
+    this.session = new Session(this.engine);
+    this.log.length = 0;
   }
+}
+
+/** DuckDB's foreign keys refuse to let a parent go in the transaction in which its children went, so it gets none. */
+async function createTables({ dialect, engine }: Bench) {
+  if (dialect !== "duckdb") return m.metadata.createAll(engine);
+  for (const { node } of m.metadata.sortedTables)
+    await engine.execute(new DdlStatement({ name: "createTable", table: node, without: node.foreignKeys }));
 }
 
 export function onEveryDatabase(define: (bench: Bench) => void) {
@@ -88,8 +86,9 @@ export function onEveryDatabase(define: (bench: Bench) => void) {
       beforeAll(async () => {
         server = await database.start();
         bench.engine = createEngine(server.url, { echo: (line) => bench.log.push(line) });
-        await m.metadata.createAll(bench.engine);
+        await createTables(bench);
       });
+      skipWhatDuckdbLacks(database.dialect);
       beforeEach(() => bench.empty());
       afterEach(() => bench.cleanUp());
       afterAll(async () => {

@@ -153,7 +153,9 @@ describe.skipIf(!isAvailable)("DuckDB", () => {
     expect(await diffSchema(engine, wanted)).toEqual([]);
     expect(await rowsOf(engine, "INSERT INTO crew (name) VALUES ('blue') RETURNING *")).toEqual([[3, "blue", 3]]);
     expect((await rowsOf(engine, "SELECT boss FROM person ORDER BY id")).flat()).toEqual([null, 1, 2]);
-    expect(await rowsOf(engine, "SELECT comment FROM duckdb_columns() WHERE comment IS NOT NULL")).toEqual([["it's; kept"]]);
+    expect(await rowsOf(engine, "SELECT comment FROM duckdb_columns() WHERE comment IS NOT NULL")).toEqual([
+      ["it's; kept"],
+    ]);
     expect((await failureOf(rowsOf(engine, "DELETE FROM crew"))).kind).toBe("foreign-key");
   });
 });

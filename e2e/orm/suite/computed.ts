@@ -13,7 +13,7 @@ export function computed(db: Bench) {
 
   test("generated columns are read after an insert, an update, a bulk update and a merge", async () => {
     const { box } = await db.create(
-      "CREATE TABLE box (id int PRIMARY KEY, side int DEFAULT 2, area int GENERATED ALWAYS AS (side * side) STORED)",
+      `CREATE TABLE box (id int PRIMARY KEY, side int DEFAULT 2, area int GENERATED ALWAYS AS (side * side) ${db.dialect === "duckdb" ? "VIRTUAL" : "STORED"})`,
     );
     class Box extends Model(box) {}
     const made = [new Box({ id: 1, side: 3 }), new Box({ id: 2 }), new Box({ id: 3, side: func.abs(-5) })];

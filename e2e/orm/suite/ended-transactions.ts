@@ -264,7 +264,8 @@ export function endedTransactions(db: Bench) {
         ann.rank += 1;
         await session.commit().then(
           () => (done += 1),
-          (error) => (error instanceof StaleDataError ? session.rollback() : Promise.reject(error)),
+          (error) =>
+            error instanceof StaleDataError || error.code === "Conflict" ? session.rollback() : Promise.reject(error),
         );
       }
     }

@@ -200,7 +200,9 @@ const STEPS = {
       await follow(walk, rest.splice(0, a % 6));
       if (b % 2) throw undone;
     });
-    await block.catch((error) => (error === undone ? (walk.model = before) : Promise.reject(error)));
+    // A database without savepoints refuses the block, which must change nothing.
+    const isUndone = (error) => error === undone || error.message.includes("has no savepoints");
+    await block.catch((error) => (isUndone(error) ? (walk.model = before) : Promise.reject(error)));
     walk.depth -= 1;
     checkMemory(walk);
   },

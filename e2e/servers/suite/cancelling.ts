@@ -9,7 +9,7 @@ const SOON = { timeout: 60_000, interval: 10 };
 
 export function cancelling(db: Context) {
   const reason = new Error("The client has gone.");
-  const isInMemory = () => db.opened.url.endsWith("://");
+  const hasOneConnection = () => db.opened.url.endsWith("://") && db.dialect !== "duckdb";
   const sleep = (seconds) => text(`SELECT ${db.isMysqlFamily ? "sleep" : "pg_sleep"}(${seconds}) AS slow`);
   const sessionId = select(db.isMysqlFamily ? func.connection_id() : func.pg_backend_pid());
 
@@ -66,12 +66,13 @@ export function cancelling(db: Context) {
 
   test("a wait for a connection is given up, and the statement never runs", async () => {
     const users = await db.users();
-    const engine = isInMemory() ? db.engine : createEngine(db.opened.url, { poolSize: 1 });
+    const engine = hasOneConnection() ? db.engine : createEngine(db.opened.url, { poolSize: 1 });
+    await db.metadata.createAll(engine);
     await engine.connect(async () => {
       await expect(engine.execute(insert(users), { name: "a" }, { timeout: 5 })).rejects.toThrow("5 ms (timeout)");
     });
     expect((await engine.execute(select(users))).rowCount).toBe(0);
-    if (!isInMemory()) await engine.dispose();
+    if (!hasOneConnection()) await engine.dispose();
   });
 
   test("a stream stops at its next row, and a timer can stop it", async () => {

@@ -4,6 +4,7 @@ import { failureOf, type Context } from "./context.js";
 
 export function constraints(db: Context) {
   const isSqlite = db.dialect === "sqlite";
+  const isDuckdb = db.dialect === "duckdb";
   const detailsOf = (error) => [error instanceof IntegrityError, error.kind, error.constraint];
 
   test("an IntegrityError tells the kind of its constraint, and the name where the database does", async ({
@@ -18,14 +19,14 @@ export function constraints(db: Context) {
       "INSERT INTO keeper VALUES (1, 'a'' for key ''b.c', 30)",
       "INSERT INTO pet VALUES (1, 4)",
     );
-    const named = (name) => (isSqlite ? null : name);
+    const named = (name) => (isSqlite || isDuckdb ? null : name);
     const cases = [
       ["INSERT INTO keeper VALUES (2, 'a'' for key ''b.c', 30)", "unique", named("one_name")],
       ["INSERT INTO keeper VALUES (1, 'b', 30)", "unique", named(db.isMysqlFamily ? "PRIMARY" : "keeper_pkey")],
       ["INSERT INTO keeper VALUES (2, NULL, 30)", "not-null", null],
       ["INSERT INTO keeper (id) VALUES (2)", "not-null", null],
       ["UPDATE keeper SET name = NULL", "not-null", null],
-      ["UPDATE keeper SET age = 3", "check", "grown_up"],
+      ["UPDATE keeper SET age = 3", "check", isDuckdb ? null : "grown_up"],
       ["UPDATE pet SET legs = 100", "check", named(expect.stringMatching(/^\w+$/))],
       ["INSERT INTO pet VALUES (7, 4)", "foreign-key", named("kept_by")],
       ["DELETE FROM keeper", "foreign-key", named("kept_by")],
@@ -34,7 +35,12 @@ export function constraints(db: Context) {
     for (const [statement, ...details] of cases) {
       expect([statement, ...detailsOf(await failureOf(db.run(statement)))]).toEqual([statement, true, ...details]);
     }
-    const codes = { sqlite: "SQLITE_CONSTRAINT_CHECK", postgresql: "23514", mysql: "ER_CHECK_CONSTRAINT_VIOLATED" };
+    const codes = {
+      duckdb: "Constraint",
+      sqlite: "SQLITE_CONSTRAINT_CHECK",
+      postgresql: "23514",
+      mysql: "ER_CHECK_CONSTRAINT_VIOLATED",
+    };
     expect((await failureOf(db.run("UPDATE keeper SET age = 3"))).code).toBe(
       codes[db.dialect] ?? "ER_CONSTRAINT_FAILED",
     );

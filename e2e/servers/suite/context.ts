@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll } from "vitest";
 import { createEngine, func, MetaData, select, t, text, type Engine } from "../../../src/index.js";
 import type { OpenDatabase, TestDatabase } from "../databases.js";
+import { skipWhatDuckdbLacks } from "../duckdb-limits.js";
 
 /** One engine for all of a database's tests. The tables of `metadata` are dropped after each. */
 export function useDatabase(database: TestDatabase) {
@@ -43,6 +44,8 @@ export function useDatabase(database: TestDatabase) {
       for (const statement of statements) await context.engine.execute(text(statement));
     },
   };
+
+  skipWhatDuckdbLacks(database.dialect);
 
   beforeAll(async () => {
     context.opened = await database.start();

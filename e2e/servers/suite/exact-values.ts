@@ -60,10 +60,11 @@ export function exactValues(context: Context) {
   });
 
   const STAMP = isMysqlFamily ? "datetime(6)" : "timestamp";
+  const AT = dialect === "duckdb" ? '"at"' : "at";
   const stamps = [1, 2, 3].map((row) => `('2024-02-29 13:30:45.12300${row}', ${row})`);
 
   test("a timestamp with microseconds is a plain Date, and a paging cursor", async () => {
-    const { at, n } = (await reflected(`at ${STAMP} PRIMARY KEY, n integer`, ...stamps)).c;
+    const { at, n } = (await reflected(`${AT} ${STAMP} PRIMARY KEY, n integer`, ...stamps)).c;
     const [first, second] = await scalars(select(at).orderBy(at));
     expect(first).toStrictEqual(new Date("2024-02-29T13:30:45.123Z"));
     expect(await scalars(select(n).where(at.gt(first)).orderBy(at))).toEqual([2, 3]);
@@ -75,8 +76,8 @@ export function exactValues(context: Context) {
   });
 
   test("keys that differ in microseconds are different objects, and such a change is a change", async () => {
-    const kept = await reflected(`at ${STAMP} PRIMARY KEY, n integer, seen ${STAMP}`);
-    await context.run(`INSERT INTO kept (at, n) VALUES ${stamps.join(", ")}`, "UPDATE kept SET seen = at");
+    const kept = await reflected(`${AT} ${STAMP} PRIMARY KEY, n integer, seen ${STAMP}`);
+    await context.run(`INSERT INTO kept (${AT}, n) VALUES ${stamps.join(", ")}`, `UPDATE kept SET seen = ${AT}`);
     class Kept extends Model(kept) {}
     await using session = new Session(context.engine);
     const [first, second, third] = (await session.scalars(select(Kept).orderBy(kept.c.at))) as any[];
@@ -119,7 +120,7 @@ export function exactValues(context: Context) {
     expect(stored.match(/[\d.]+/g).toSorted()).toEqual([rate, "2", "9007199254740993"]);
   });
 
-  test.runIf(dialect !== "postgresql")("what only another database holds is refused", async () => {
+  test.runIf(dialect === "sqlite" || isMysqlFamily)("what only another database holds is refused", async () => {
     const kept = await reflected("ratio double, price decimal(5, 2), time time");
     for (const row of [{ ratio: NaN }, { price: "NaN" }, ...(isMysqlFamily ? [] : [{ time: "25:00:00" }])]) {
       const error = await failureOf(context.engine.execute(insert(kept), row));
@@ -127,10 +128,13 @@ export function exactValues(context: Context) {
     }
   });
 
-  test.runIf(dialect !== "postgresql")("a boolean column gives a number other than 0 and 1 as it is", async () => {
-    const { stars } = (await reflected("stars boolean", "(-1)", "(0)", "(1)", "(3)")).c;
-    expect(await scalars(select(stars).orderBy(stars))).toEqual([-1, false, true, 3]);
-  });
+  test.runIf(dialect === "sqlite" || isMysqlFamily)(
+    "a boolean column gives a number other than 0 and 1 as it is",
+    async () => {
+      const { stars } = (await reflected("stars boolean", "(-1)", "(0)", "(1)", "(3)")).c;
+      expect(await scalars(select(stars).orderBy(stars))).toEqual([-1, false, true, 3]);
+    },
+  );
 
   test.runIf(dialect !== "sqlite")("a 32-bit float is read in its shortest digits", async () => {
     const { ratio } = (await reflected(`ratio ${isMysqlFamily ? "float" : "real"}`, "(1.1)", "(16777216)")).c;

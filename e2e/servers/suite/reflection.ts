@@ -135,6 +135,9 @@ export function reflection(db: Context) {
   test("the generated schema.ts type-checks, and creates the same database again", async () => {
     await declareShop();
     const source = await generateSchema(db.engine);
+    // DuckDB keeps no length of text, and no action of a key.
+    const kept = (part) =>
+      db.dialect === "duckdb" ? part.replace("string(30)", "text()").replace(/, \{ on\w+: "[\w ]+" \}/, "") : part;
     for (const part of [
       "name: t.string(30).notNull().unique(),",
       'team_id: t.integer().references("team.id", { onDelete: "CASCADE" }),',
@@ -142,7 +145,7 @@ export function reflection(db: Context) {
       'constraints: [primaryKey("b", "a"), unique("c", "a")],',
       'foreignKey(["y", "x"], ["slot.b", "slot.a"], { onUpdate: "SET NULL" })',
     ])
-      expect(source).toContain(part);
+      expect(source).toContain(kept(part));
     const usage =
       'insert(schema.team).values({ name: "a" });\n// @ts-expect-error\ninsert(schema.team).values({ name: 1 });';
     const { verdict, module } = await compiled(source, usage);
@@ -187,6 +190,13 @@ export function reflection(db: Context) {
   });
 
   const FOREIGN = {
+    duckdb: [
+      "CREATE OR REPLACE SEQUENCE numbers",
+      `CREATE TABLE "class" (id int DEFAULT nextval('numbers') PRIMARY KEY, anything STRUCT(a int), mood ENUM('a', 'b''c'), twice int AS (id * 2), tags text[] DEFAULT [])`,
+      'CREATE TABLE "2 t" ("__proto__" int REFERENCES CLASS (ID))',
+      'CREATE INDEX partial ON "class" ((id + 1))',
+      "CREATE VIEW t AS SELECT 1 AS title",
+    ],
     sqlite: [
       'CREATE TABLE "class" (id INTEGER PRIMARY KEY, anything, twice INT NOT NULL AS (id * 2), day TEXT DEFAULT (date(0)))',
       'CREATE TABLE "2 t" ("__proto__" MONEY REFERENCES CLASS, lost INT REFERENCES gone (id))',

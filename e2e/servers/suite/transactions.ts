@@ -129,9 +129,10 @@ export function transactions(db: Context) {
       await add(conn, "a");
       await add(conn, "a").catch(() => {});
     });
-    if (db.dialect === "postgresql") await expect(block).rejects.toThrow(DatabaseError);
+    const isLost = ["postgresql", "duckdb"].includes(db.dialect);
+    if (isLost) await expect(block).rejects.toThrow(DatabaseError);
     else await block;
-    expect(await db.names(users)).toEqual(db.dialect === "postgresql" ? [] : ["a"]);
+    expect(await db.names(users)).toEqual(isLost ? [] : ["a"]);
   });
 
   test.runIf(db.dialect === "sqlite")(

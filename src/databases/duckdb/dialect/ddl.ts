@@ -74,7 +74,7 @@ export function ddlRules(): RuleDifferences {
       createTable,
       createIndex: ({ index }, conditional, c) => createIndex(index, conditional, c),
       addForeignKey(action, conditional, c) {
-        const message = `DuckDB does not get ${describeKey(action.key)}, because it cannot add one to a table that exists, as a circle of keys needs.`;
+        const message = `DuckDB does not get ${describeKey(action.key)}, because it cannot add one to a table that exists. A circle of keys and an import need that.`;
         return c.note("unsupported", LEFT_OUT, message, DDL.addForeignKey(action, conditional, c));
       },
       dropForeignKey: (_, __, c) =>

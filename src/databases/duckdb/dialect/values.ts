@@ -55,6 +55,7 @@ export const VALUE_RULES: RuleDifferences = {
     },
   },
   encoders: {
+    date: (day: string) => day.replace(/ BC$/, " (BC)"),
     dateTime: timestamp,
     array: listText,
     numeric: (value: string | number | bigint) => String(finiteDecimal("DuckDB", value)),

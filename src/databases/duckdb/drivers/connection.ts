@@ -27,6 +27,9 @@ export class DuckdbConnection implements DriverConnection {
   /** A result that is being streamed. DuckDB runs nothing else on the connection until it has ended. */
   private streaming: ResultReader | null = null;
 
+  /** Parsing costs more than inserting, and the batches of one list of rows have the same text. */
+  private lastInsert: { readonly sql: string; readonly statement: api.DuckDBPreparedStatement } | null = null;
+
   constructor(duck: typeof api, session: api.DuckDBConnection, giveBack: (isFit: boolean) => void) {
     this.duck = duck;
     this.session = session;
@@ -87,6 +90,7 @@ export class DuckdbConnection implements DriverConnection {
 
   release(broken: boolean): void {
     this.streaming?.close();
+    this.lastInsert?.statement.destroySync();
     this.giveBack(!broken && !this.isSpoilt);
   }
 
@@ -96,22 +100,32 @@ export class DuckdbConnection implements DriverConnection {
     await streaming?.fetchRest();
   }
 
-  /** Preparing refuses several statements in one text, as the other drivers do. */
   private async send(
     sql: string,
     args: readonly unknown[],
     decimalPositions: readonly number[],
     how: "run" | "stream",
   ): Promise<api.DuckDBResult> {
-    const statement = await this.session.prepare(sql);
+    const statement = this.lastInsert?.sql === sql ? this.lastInsert.statement : await this.prepare(sql);
     try {
-      this.isSpoilt ||= statement.statementType === this.duck.StatementType.TRANSACTION;
       bindAll(this.duck, statement, args, decimalPositions);
       return await statement[how]();
     } catch (error) {
       throw explained(error);
     } finally {
-      statement.destroySync();
+      if (statement !== this.lastInsert?.statement) statement.destroySync();
     }
+  }
+
+  /** Preparing refuses several statements in one text, as the other drivers do. */
+  private async prepare(sql: string): Promise<api.DuckDBPreparedStatement> {
+    const { INSERT, TRANSACTION } = this.duck.StatementType;
+    const statement = await this.session.prepare(sql);
+    this.isSpoilt ||= statement.statementType === TRANSACTION;
+    if (statement.statementType === INSERT && statement.parameterCount > 0 && !/\b(SELECT|FROM)\b/i.test(sql)) {
+      this.lastInsert?.statement.destroySync();
+      this.lastInsert = { sql, statement };
+    }
+    return statement;
   }
 }
