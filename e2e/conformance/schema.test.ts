@@ -84,7 +84,7 @@ onEachDatabase((engine, dialect) => {
       await conn.execute(insert(table).values({ id: 1, parent: 2 }));
       await conn.execute(insert(table).values({ id: 2 }));
     });
-    if (isMysqlFamily) await expect(written).rejects.toThrow(IntegrityError);
+    if (isMysqlFamily || dialect === "duckdb") await expect(written).rejects.toThrow(IntegrityError);
     else await expect(written).resolves.toBeUndefined();
   });
 
@@ -121,7 +121,8 @@ onEachDatabase((engine, dialect) => {
     }));
     const runs = !rejectedBy.includes(dialect);
     expect(hasNote(compile(createTable(table), engine().dialect), "unsupported")).toBe(!runs);
-    const sent = engine().connect((conn) => sendAnyway(conn, createTable(table), dialect));
+    const send = (conn) => (runs ? conn.execute(createTable(table)) : sendAnyway(conn, createTable(table), dialect));
+    const sent = engine().connect(send);
     if (runs) await sent;
     else await expect(sent).rejects.toThrow(/CHECK clause|check constraint/i);
   });

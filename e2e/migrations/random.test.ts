@@ -10,7 +10,7 @@ const SEEDS = Array.from({ length: last - first + 1 }, (_, place) => first + pla
 
 const byText = (a: unknown, b: unknown) => JSON.stringify(a).localeCompare(JSON.stringify(b));
 
-function outlineOf(metadata: MetaData) {
+function outlineOf(metadata: MetaData, hasSearch = true) {
   const tables = [...metadata.tables.values()].map(({ node }) => node);
   return tables.map(({ name, view, columns, foreignKeys, indexes, fullText }) => [
     name,
@@ -22,13 +22,16 @@ function outlineOf(metadata: MetaData) {
       .filter((index) => !index.unique)
       .map((index) => index.name)
       .toSorted(byText),
-    fullText.map((column) => column.name).toSorted(byText),
+    hasSearch ? fullText.map((column) => column.name).toSorted(byText) : [],
   ]);
 }
 
 onEachDatabase((db) => {
   test.each(SEEDS)("random schemas, seed %i", async (seed) => {
     const { before, after, renames } = randomPair(seed);
+    // DuckDB takes no rows that refer to one another in a circle, and has no full-text index.
+    const isDuckdb = db.dialect === "duckdb";
+    if (isDuckdb) for (const link of [...before, ...after].flatMap(({ links }) => links)) link.isKey = false;
     const [from, to] = [declare(before), declare(after)];
     await db.empty();
     await from.createAll(db.engine);
@@ -54,7 +57,7 @@ onEachDatabase((db) => {
 
     const reflected = new MetaData();
     await reflected.reflect(db.engine);
-    expect(outlineOf(reflected).toSorted(byText)).toEqual(outlineOf(to).toSorted(byText));
+    expect(outlineOf(reflected).toSorted(byText)).toEqual(outlineOf(to, !isDuckdb).toSorted(byText));
     expect(await db.differences(reflected)).toEqual([]);
   });
 });

@@ -3,6 +3,7 @@ import { splitScript } from "../../src/files/sql/split.js";
 import { createEngine, type Engine, MetaData } from "../../src/index.js";
 import { applyChanges, diffSchema, type DiffOptions } from "../../src/migrate.js";
 import { DATABASES, type OpenDatabase, type TestDatabase } from "../servers/databases.js";
+import { skipWhatDuckdbLacks } from "../servers/duckdb-limits.js";
 
 export class Bench {
   engine!: Engine;
@@ -27,8 +28,11 @@ export class Bench {
 
   async empty() {
     if (this.dialect === "postgresql") return this.send("DROP SCHEMA public CASCADE; CREATE SCHEMA public");
-    if (this.dialect === "duckdb")
-      return this.send("USE memory; DETACH DATABASE IF EXISTS bench; ATTACH ':memory:' AS bench; USE bench");
+    if (this.dialect === "duckdb") {
+      await this.engine.dispose();
+      this.engine = createEngine("duckdb://", { poolSize: 1 });
+      return [];
+    }
     if (this.dialect === "sqlite") {
       const found = await this.send(
         "SELECT type, name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT LIKE 'sqlite%' ORDER BY name",
@@ -71,6 +75,7 @@ export function onEachDatabase(tests: (db: Bench) => void) {
         await db.engine.dispose();
         await open.stop();
       });
+      skipWhatDuckdbLacks(database.dialect);
       tests(db);
     });
   }

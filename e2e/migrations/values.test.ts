@@ -56,6 +56,8 @@ onEachDatabase((db) => {
     const row = Object.fromEntries(UNFIT.map(([, value], place) => [`c${place}`, value]));
     const before = await start(columns, [row]);
     for (const [place, [, , to]] of UNFIT.entries()) {
+      // DuckDB keeps no length of text, so the first two are no change.
+      if (db.dialect === "duckdb" && place < 2) continue;
       const changes = await diffSchema(db.engine, tableOf({ ...columns, added: t.integer(), [`c${place}`]: to }));
       expect(changes.map(({ column, losesData }) => [column, losesData])).toEqual([
         [`c${place}`, true],

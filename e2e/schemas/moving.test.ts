@@ -39,7 +39,10 @@ const refuses = (engine, metadata, name, row) =>
 onEachDatabase((engine, dialect) => {
   afterEach(async () => (await reflected(engine())).dropAll(engine()));
 
-  test("reflecting, creating and reflecting again gives the same description", async () => {
+  // DuckDB cannot hold the shop, whose constraints have names and whose keys run in a circle.
+  const hasShop = dialect !== "duckdb";
+
+  test.runIf(hasShop)("reflecting, creating and reflecting again gives the same description", async () => {
     await createShop(engine(), dialect);
     const before = await schemaOf(engine());
     expect(before.map(({ name }) => name)).not.toContain("payment_2024");
@@ -55,7 +58,7 @@ onEachDatabase((engine, dialect) => {
     }
   });
 
-  test.skipIf(dialect === "sqlite")("its schema runs on SQLite, and still refuses bad rows", async () => {
+  test.runIf(hasShop && dialect !== "sqlite")("its schema runs on SQLite, and still refuses bad rows", async () => {
     await createShop(engine(), dialect);
     const metadata = loaded(await generateSchema(engine()));
     const target = createEngine("sqlite://");
@@ -93,7 +96,10 @@ onEachDatabase((engine, dialect) => {
     const album = metadata.tables.get("shop_album");
     await engine().execute(insert(metadata.tables.get("Artist")), { ArtistId: 1, Name: "Abba" });
     await engine().execute(insert(album), { stock: 5, artist_id: 1 });
-    await ask(engine(), "INSERT INTO event (at, code) VALUES (1700000000000, 'long')");
+    await ask(
+      engine(),
+      `INSERT INTO event (${dialect === "duckdb" ? '"at"' : "at"}, code) VALUES (1700000000000, 'long')`,
+    );
     const row = (await engine().execute(select(album))).one();
     expect(row).toMatchObject({ title: "it's new", price: "9.90", is_live: false, is_shown: true, worth: 10 });
     expect(row.added_text).toMatch(/^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d$/);
@@ -104,7 +110,8 @@ onEachDatabase((engine, dialect) => {
     await refuses(engine(), metadata, "shop_album", { artist_id: 7 });
     await refuses(engine(), metadata, "Artist", { ArtistId: 2, Name: "ABBA" });
     await refuses(engine(), metadata, "tag", { slug: "x", kind: "c" });
-    await refuses(engine(), metadata, "hen", { id: 1, egg_id: 1 });
+    if (hasShop) await refuses(engine(), metadata, "hen", { id: 1, egg_id: 1 });
+    else expect(script).toContain('does not get the foreign key on "hen"."egg_id"');
   });
 
   test.skipIf(dialect === "sqlite")("SQLite's rows come too, whatever their columns were declared as", async () => {
@@ -120,7 +127,8 @@ onEachDatabase((engine, dialect) => {
       { at: 1_700_000_000_000n, seen: 1_700_000_000n, anything: "7", code: "long" },
     ]);
     expect((await ask(engine(), "SELECT who FROM counted")).flat()).toEqual(["Abba"]);
-    await refuses(engine(), metadata, "egg", { id: 2, hen_id: 2 });
+    if (hasShop) await refuses(engine(), metadata, "egg", { id: 2, hen_id: 2 });
+    else expect(warnings.join()).toContain('does not get the foreign key on "egg"."hen_id"');
   });
 
   test.runIf(dialect === "postgresql")("a lenient copy keeps the rows that break a rule, and warns", async () => {

@@ -6,7 +6,8 @@ const LACKS: Record<string, readonly string[]> = {
   "has no savepoints": ["savepoint"],
   "has no deferred keys": ["a deferred foreign key", "a deferred key"],
   "has no foreign key that cascades": ["ON DELETE CASCADE", "composite keys are copied, looked up and changed"],
-  "has no full-text index": ["a full-text index is folded"],
+  "has no full-text index": ["a full-text index is folded", "a search index holds"],
+  "adds no key or check to a table, and drops none": ["the statements run", "ALTER and DROP are translated"],
 };
 
 export function skipWhatDuckdbLacks(dialect: string): void {

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { check, createEngine, duckdb, index, insert, MetaData, select, t, text, update } from "../../src/index.js";
-import { type Engine, TimeoutError } from "../../src/index.js";
+import { addColumn, addConstraint, alterColumn, dropConstraint, type Engine, TimeoutError } from "../../src/index.js";
 import { applyChanges, diffSchema, migrationSql } from "../../src/migrate.js";
 import { DATABASES } from "./databases.js";
 import { failureOf } from "./suite/context.js";
@@ -45,7 +45,7 @@ function staff(teamName: string, more = {}) {
       boss: t.integer().references("person.id"),
       mood: t.enum(["glad", "sad"]).serverDefault("glad"),
     },
-    { indexes: [index("by_team", "team")], constraints: [check((c) => c.id.gt(0), { name: "positive" })] },
+    (c) => ({ indexes: [index("by_team", "team")], constraints: [check(c.id.gt(0), { name: "positive" })] }),
   );
   return metadata;
 }
@@ -122,7 +122,7 @@ describe.skipIf(!isAvailable)("DuckDB", () => {
     const egg = metadata.table(
       "egg",
       { id: t.integer().primaryKey(), hen: t.integer().references("hen.id"), size: t.integer() },
-      { indexes: [index("one_large", "size", { unique: true, where: (c) => c.size.gt(5) })] },
+      (c) => ({ indexes: [index("one_large", "size", { unique: true, where: c.size.gt(5) })] }),
     );
     await metadata.createAll(engine);
     expect(warnings.join("\n")).toMatch(/no ON DELETE CASCADE[^]*does not get the foreign key on "(hen|egg)"/);
@@ -131,6 +131,27 @@ describe.skipIf(!isAvailable)("DuckDB", () => {
     expect(await diffSchema(engine, metadata)).toEqual([]);
     await metadata.dropAll(engine);
     expect(await rowsOf(engine, "SELECT sequence_name FROM duckdb_sequences()")).toEqual([]);
+  });
+
+  test("ALTER TABLE does what it can, one thing at a time, and the rest is refused", async () => {
+    const engine = open();
+    const table = await counters(engine);
+    await engine.execute(alterColumn(table, "n", { type: t.bigInteger(), nullable: true, serverDefault: 3 }));
+    await engine.execute(addColumn(table, "note", t.text()));
+    expect(await rowsOf(engine, "INSERT INTO counter DEFAULT VALUES RETURNING *")).toEqual([[2, 3, null]]);
+    for (const statement of [addConstraint(table, check(table.c.n.ge(0))), dropConstraint(table, "any")])
+      await expect(engine.execute(statement)).rejects.toThrow("Build the table again");
+  });
+
+  test("a parent cannot go in the transaction in which its children went, and the error says so", async () => {
+    const engine = open("duckdb://", { onWarning: () => {} });
+    await staff("team").createAll(engine);
+    await rowsOf(engine, "INSERT INTO team DEFAULT VALUES");
+    await rowsOf(engine, "INSERT INTO person (team) VALUES (1)");
+    const both = engine.begin((conn) =>
+      Promise.all(["person", "team"].map((name) => conn.execute(text(`DELETE FROM ${name}`)))),
+    );
+    await expect(both).rejects.toThrow("until its removal is committed");
   });
 
   test("a table is built again with those that refer to it, and keeps its rows, comments and numbers", async () => {

@@ -27,6 +27,8 @@ export interface ComparingRules {
   readonly defersForeignKeys: boolean;
   /** Whether a generated column can be made to refuse NULL. */
   readonly constrainsGenerated: boolean;
+  /** Whether `fullText` makes an index. */
+  readonly indexesFullText: boolean;
   /** Whether a column can be set by each UPDATE, without a trigger. */
   readonly touchesColumns: boolean;
   /** Whether CAST takes every type that a column can have. */

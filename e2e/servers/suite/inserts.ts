@@ -160,7 +160,7 @@ export function inserts(db: Context) {
     async (isolationLevel) => {
       const users = await db.users();
       const rows = [...times(2500, (index) => ({ name: `n${index}` })), { name: "n0" }];
-      await db.engine.begin(
+      const block = db.engine.begin(
         async (conn) => {
           await conn.execute(insert(users), { name: "before" });
           await expect(conn.execute(insert(users), rows)).rejects.toThrow(IntegrityError);
@@ -168,7 +168,10 @@ export function inserts(db: Context) {
         },
         { isolationLevel },
       );
-      expect(await db.names(users)).toEqual(["after", "before"]);
+      // Without savepoints, the batches take their transaction with them.
+      const isLost = db.dialect === "duckdb" && isolationLevel !== "AUTOCOMMIT";
+      await (isLost ? expect(block).rejects.toThrow("until rollback()") : block);
+      expect(await db.names(users)).toEqual(isLost ? [] : ["after", "before"]);
     },
   );
 

@@ -201,6 +201,9 @@ export async function compareParts(
   const isLeftOut = ({ constraint }: Part): boolean =>
     constraint?.kind === "foreignKey" &&
     context.reader.keysLeftOut.some(({ columns }) => columns === constraint.key.columns);
+  const { conn, dialect } = context.reader;
+  for (const { columns } of declared.filter((part) => !partners.has(part) && isLeftOut(part)))
+    conn.schemaAccess().warn(`${dialect.title} cannot have the foreign key on ${table.name} (${columns.join(", ")}).`);
   const pairs: PartPair[] = [
     ...[...left].filter(({ check }) => !check).map(({ part }) => ({ before: part, after: null })),
     ...declared

@@ -70,7 +70,9 @@ async function compareTable(key: string, after: TableNode, context: TableContext
       ...pair,
       columns: await compareColumns(after, typeChecks, context),
       parts: [...dropped, ...pairs],
-      hasNewSearch: new Set(searched.map((names) => JSON.stringify(names.toSorted()))).size > 1,
+      hasNewSearch:
+        context.reader.rules.indexesFullText &&
+        new Set(searched.map((names) => JSON.stringify(names.toSorted()))).size > 1,
     },
   ];
 }

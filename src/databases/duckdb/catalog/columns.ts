@@ -19,11 +19,10 @@ function collationsIn(sql: string): (string | null)[] {
 }
 
 /** The catalog wraps a generated column's expression in a cast to its type. */
-function generation(sql: string, type: string): string {
-  const end = ` AS ${type})`;
-  return withoutParentheses(
-    sql.startsWith("CAST(") && sql.endsWith(end) ? sql.slice("CAST(".length, -end.length) : sql,
-  );
+function generation(sql: string): string {
+  const [cast] = sql.startsWith("CAST(") && outerTokens(sql).length === 3 ? firstList(sql) : [];
+  const end = cast && outerTokens(cast).findLast(({ text }) => text === "AS");
+  return withoutParentheses(end ? cast.slice(0, end.start).trim() : sql);
 }
 
 /** `definitions` has each table's CREATE statement. */
@@ -49,7 +48,7 @@ export async function readColumns(
       nullable,
       serverDefault: hasDefault ? fill : null,
       numbering: isNumbered ? "plain" : null,
-      generatedAs: isGenerated ? { sql: generation(fill!, type), stored: false } : null,
+      generatedAs: isGenerated ? { sql: generation(fill!), stored: false } : null,
       collation: collations.get(tableName)?.[table.columns.length] ?? null,
     });
   }

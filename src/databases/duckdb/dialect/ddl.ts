@@ -56,6 +56,7 @@ function createTable(action: DdlAction & { name: "createTable" }, conditional: b
   const notes = refused.map((key) =>
     c.note("differs", LEFT_OUT, `DuckDB does not get ${describeKey(key)}, because it ${keyObstacle(key, c)}.`, ""),
   );
+  if (table.fullText.length > 0) notes.push(leftOut(`the full-text index of "${table.name}"`, "fullText", c));
   const sql = DDL.createTable({ ...action, without: [...action.without, ...refused] }, conditional, c) + notes.join("");
   const columns = table.columns.map(({ definition }) => definition!);
   return withSequences(sql, columns, table, c);

@@ -13,6 +13,14 @@ const ignoresCase = ({ collation }: ColumnDefinition, c: Compiler): boolean =>
 const unordered = (key: SchemaExpression): SchemaExpression =>
   key.kind === "ordering" ? { ...key.operand, variants: key.variants } : key;
 
+/** Its own index finds what a B-tree or a hash would. Another method may come from an extension. */
+function methodClause({ using }: IndexDefinition, c: Compiler): string {
+  if (!using) return "";
+  return /^(btree|hash)$/i.test(using)
+    ? rewritten(c, `${using} index`, "it makes its usual kind", "")
+    : ` USING ${using}`;
+}
+
 export function createIndex(index: IndexDefinition, conditional: boolean, c: Compiler): string {
   const head = `${createIndexHead(index, conditional)}${indexName(index, c)} ON ${c.sourceName(index.table)}`;
   const plain = { ...index, expressions: index.expressions.map(unordered) };
@@ -20,7 +28,7 @@ export function createIndex(index: IndexDefinition, conditional: boolean, c: Com
     const message = `DuckDB does not get the index "${index.name}", because it has no index with a collation.`;
     return c.note("unsupported", LEFT_OUT, message, `${head} ${indexKeys(plain, c)}`);
   }
-  const method = index.using ? ` USING ${index.using}` : "";
+  const method = methodClause(index, c);
   if (!index.where) return `${head}${method} ${indexKeys(plain, c)}`;
   if (!index.unique)
     return rewritten(c, "partial index", "the index holds every row", `${head}${method} ${indexKeys(plain, c)}`);

@@ -3,12 +3,14 @@ import type { TableFacts } from "../../../migrate/model.js";
 import type { ComparingRules, TableRenames } from "../../../migrate/rules.js";
 import { spelling } from "../../../migrate/sql-text.js";
 import type { Ask, TableDescription } from "../../../schema/description.js";
-import { sortByDependency } from "../../../sql/schema/foreign-keys.js";
+import type { ForeignKeyDefinition } from "../../../sql/nodes/index.js";
 import { IN_SCHEMA } from "../catalog/queries.js";
 import { sequencesOf } from "../catalog/sequences.js";
 import { keyObstacle } from "../dialect/ddl.js";
 import { isNumbered } from "../dialect/sequences.js";
 import { DUCKDB_LEXICAL_RULES } from "../lexical-rules.js";
+
+const TEXT_TYPE = /^(?:n?(?:var)?char|character(?: varying)?|bpchar|text)\b(?:\s*\(\d+\))?/i;
 
 /** The catalog keeps what the parser made of SQL. This asks for the same, in a way that cannot fail the transaction. */
 async function normalForm(ask: Ask, query: string): Promise<string> {
@@ -35,6 +37,15 @@ async function facts(ask: Ask, tables: readonly TableRenames[]): Promise<Map<Tab
   return found;
 }
 
+/** Which key of a circle is left out depends on the order in which its tables were made, so any may be. */
+function isInCircle(key: ForeignKeyDefinition): boolean {
+  const [start, target] = [key.columns[0]!.table, key.targets()[0]!.table];
+  // The loop reaches what is added during it.
+  const reached = new Set([target]);
+  for (const { foreignKeys } of reached) for (const each of foreignKeys) reached.add(each.targets()[0]!.table);
+  return start !== target && reached.has(start);
+}
+
 export const DUCKDB_COMPARING: ComparingRules = {
   settingsQuery: "SELECT current_schema(), 'default'",
   ignoresColumnCase: true,
@@ -43,16 +54,15 @@ export const DUCKDB_COMPARING: ComparingRules = {
   namesPrimaryKeys: false,
   defersForeignKeys: false,
   constrainsGenerated: false,
+  indexesFullText: false,
   touchesColumns: false,
   castsToColumnTypes: true,
   chosenNames: null,
   storedAction: () => null,
-  keysLeftOut: (tables, c) => [
-    ...sortByDependency(tables).cyclic,
-    ...tables.flatMap(({ foreignKeys }) => foreignKeys).filter((key) => keyObstacle(key, c) !== null),
-  ],
+  keysLeftOut: (tables, c) =>
+    tables.flatMap(({ foreignKeys }) => foreignKeys).filter((key) => isInCircle(key) || keyObstacle(key, c) !== null),
   // It forgets the length of text.
-  columnType: (column, c) => columnType(column, c).replace(/\b(?:VARCHAR\(\d+\)|TEXT\b)/, "VARCHAR"),
+  columnType: (column, c) => columnType(column, c).replace(TEXT_TYPE, "VARCHAR"),
   numbering: (column) => (isNumbered(column) ? "plain" : null),
   isStored: () => null,
   normalForm,

@@ -80,6 +80,7 @@ export const MYSQL_COMPARING: ComparingRules = {
   namesPrimaryKeys: false,
   defersForeignKeys: false,
   constrainsGenerated: true,
+  indexesFullText: true,
   touchesColumns: true,
   castsToColumnTypes: false,
   chosenNames: /^(PRIMARY|CONSTRAINT_\d+|\d+)$|_(ibfk|chk)_\d+$/,

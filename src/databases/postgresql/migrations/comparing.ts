@@ -47,6 +47,7 @@ export const POSTGRESQL_COMPARING: ComparingRules = {
   namesPrimaryKeys: true,
   defersForeignKeys: true,
   constrainsGenerated: true,
+  indexesFullText: true,
   touchesColumns: false,
   castsToColumnTypes: true,
   chosenNames: /_(pkey|key|fkey|check)\d*$/,

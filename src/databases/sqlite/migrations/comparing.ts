@@ -58,6 +58,7 @@ export const SQLITE_COMPARING: ComparingRules = {
   namesPrimaryKeys: true,
   defersForeignKeys: true,
   constrainsGenerated: true,
+  indexesFullText: true,
   touchesColumns: false,
   castsToColumnTypes: true,
   chosenNames: null,
