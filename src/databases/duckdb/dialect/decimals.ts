@@ -1,10 +1,12 @@
 // A DECIMAL has a fixed scale and at most 38 digits, and a quotient of two is a DOUBLE.
 // https://duckdb.org/docs/stable/sql/data_types/numeric
 import type { Compiler } from "../../../compiler/compiler.js";
+import { bare } from "../../../compiler/render/precedence.js";
 import type { Renderer } from "../../../compiler/rules.js";
 import { fragment } from "../../../rewrites/build.js";
 import { differs, rewritten, unsupported } from "../../../rewrites/notes.js";
-import type { ExpressionNode } from "../../../sql/nodes/index.js";
+import type { CompoundNode, ExpressionNode } from "../../../sql/nodes/index.js";
+import { firstSelect, itemExpressions, selectedAt } from "../../../sql/nodes/outputs.js";
 import { mapChildren } from "../../../sql/nodes/traverse.js";
 import { outcomesOf } from "../../../sql/types/adopt.js";
 import { exactScale, isDecimal, scaleOf } from "../../../sql/types/numbers/decimals.js";
@@ -47,6 +49,15 @@ export function inOneScale<Node extends ExpressionNode>(plain: Renderer<Node>): 
     });
     return rewritten(c, "common type for long decimals", "they are cast to one scale", plain(changed, c));
   };
+}
+
+/** Whether a wide decimal in one member of a set operation would round that column of another. */
+export function roundsMembers(node: CompoundNode): boolean {
+  return itemExpressions(firstSelect(node).items).some((_, index) => {
+    const decimals = selectedAt(node, index).filter((each) => each !== undefined && isDecimal(each.type));
+    const most = Math.max(...decimals.map((each) => scaleOf(each!) ?? 0));
+    return decimals.some((each) => (scaleOf(each!) ?? most) < most && mayBeWide(bare(each!)));
+  });
 }
 
 /** The digits of a column or a cast. Those of a computed decimal are not known. */

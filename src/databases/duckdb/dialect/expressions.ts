@@ -6,13 +6,16 @@ import { castTypeName } from "../../../compiler/render/type-names.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
 import { betweenByMember, comparedByMember } from "../../../rewrites/expressions/tuple-comparison.js";
 import { lackingOperators } from "../../../rewrites/functions/vocabulary.js";
-import { hasType } from "../../../rewrites/inspect.js";
+import { hasType, isOneOf } from "../../../rewrites/inspect.js";
+import { written } from "../../../rewrites/json/nested-rows.js";
 import { rewritten, unsupported } from "../../../rewrites/notes.js";
 import { noteBelow, noteOf } from "../../../rewrites/text/value-notes.js";
-import type { BinaryNode, BindNode, MemberNode } from "../../../sql/nodes/index.js";
-import { type SqlType, storedType } from "../../../sql/types/sql-type.js";
+import { isCallOf } from "../../../sql/functions/all.js";
+import type { BinaryNode, BindNode, CaseNode, ExpressionNode, MemberNode } from "../../../sql/nodes/index.js";
+import { isJson, isText, type SqlType, storedType } from "../../../sql/types/sql-type.js";
 import { isTemporal } from "../../../sql/types/time/temporal.js";
 import { jsonMember } from "./json.js";
+import { isRandom } from "./numbers.js";
 
 const noHstore = (sql: string, c: Compiler): string => unsupported(c, "hstore", "Use t.json().", sql);
 
@@ -60,14 +63,44 @@ function rightOfIn(node: BinaryNode, c: Compiler): string {
   return rewritten(c, "types for a list of tuples", "a subquery casts their members", sql);
 }
 
+/** Its CASE computes the subject anew for each WHEN, so a random one picks from a list instead. */
+function renderCase(node: CaseNode, c: Compiler): string {
+  const tests = node.simple ? node.conditions.filter((each) => each.kind === "binary") : [];
+  if (tests.length < 2 || !isRandom(tests[0]!.left)) return EXPRESSIONS.case(node, c);
+  const position = `list_position([${c.list(tests.map(({ right }) => right))}], ${c.render(tests[0]!.left)})`;
+  const results = `[${c.list(node.results)}, ${node.otherwise ? c.render(node.otherwise) : "NULL"}]`;
+  const sql = `${results}[coalesce(${position}, -1)]`;
+  return rewritten(c, "CASE that computes its subject once", "the result is picked from a list", sql);
+}
+
+function renderBinary(node: BinaryNode, c: Compiler): string {
+  const { left, right, operator, detail } = node;
+  // Two tuples are compared as structs, in which NULL equals NULL and is the greatest value.
+  const byMember = comparedByMember(node, c);
+  if (byMember !== null) return byMember;
+  if (isText(right.type) && isJsonEachValue(left)) {
+    const sql = EXPRESSIONS.binary({ ...node, left: written`json_extract_string(${left}, '$')` }, c);
+    return rewritten(c, "plain values in json_each()", "the text is taken out of the JSON", sql);
+  }
+  const sql = EXPRESSIONS.binary(node, c);
+  return isOneOf(operator, "custom", "customComparison") && isJson(left.type) && (detail === "@>" || detail === "<@")
+    ? unsupported(c, `${detail} operator for JSON`, "Compare the members that get() gives.", sql)
+    : sql;
+}
+
+function isJsonEachValue(node: ExpressionNode): boolean {
+  if (node.kind !== "column" || node.name !== "value" || node.source?.kind !== "tableFunction") return false;
+  return isCallOf(node.source.call, "json_each", "json_tree");
+}
+
 export function expressionRules(): RuleDifferences {
   return {
     expressions: {
       bind: renderBind,
       member: renderMember,
       array: (node, c) => (node.items.length === 0 ? `[]::${castTypeName(node.type, c)}` : `[${c.list(node.items)}]`),
-      // Two tuples are compared as structs, in which NULL equals NULL and is the greatest value.
-      binary: (node, c) => comparedByMember(node, c) ?? EXPRESSIONS.binary(node, c),
+      binary: renderBinary,
+      case: renderCase,
       between: betweenByMember,
     },
     operators: {

@@ -7,7 +7,7 @@ import type { RuleDifferences, Rules } from "../../../compiler/rules.js";
 import { extremesIgnoringNulls } from "../../../rewrites/functions/extremes.js";
 import { functionPatterns } from "../../../rewrites/functions/patterns.js";
 import { byName } from "../../../rewrites/functions/vocabulary.js";
-import { hasType } from "../../../rewrites/inspect.js";
+import { hasPart, hasType } from "../../../rewrites/inspect.js";
 import { rewritten } from "../../../rewrites/notes.js";
 import { castNode, extremesOfSeveral, modAsOperator, wholeAlready } from "../../../rewrites/numbers/calls.js";
 import { halfToEven } from "../../../rewrites/numbers/halves.js";
@@ -20,6 +20,10 @@ import { declaredDigits, inOneScale, widest, withScale } from "./decimals.js";
 
 /** A decimal of up to this many digits is computed in 64 bits, and so is a product of two. */
 const SHORT_DIGITS = 18;
+
+/** Such a value differs each time that its SQL is written. */
+export const isRandom = (node: ExpressionNode): boolean =>
+  hasPart(node, (part) => part.kind === "call" && isCallOf(part, "random"));
 
 /** The places that hold both numbers exactly, or null where one may be a double. */
 function commonScale(left: ExpressionNode, right: ExpressionNode): number | null {
@@ -40,7 +44,7 @@ function asIntegers(left: ExpressionNode, right: ExpressionNode, c: Compiler): [
 
 function floorOfQuotient(node: BinaryNode, c: Compiler): string {
   const [left, right] = asIntegers(node.left, node.right, c) ?? [];
-  if (!left) return `floor(${divide(node, c)})`;
+  if (!left || isRandom(node)) return `floor(${divide(node, c)})`;
   const sql = `(${left} // ${right} - CAST(sign(${left} % ${right}) * sign(${right}) < 0 AS INTEGER))`;
   return rewritten(c, "exact division that rounds down", "a negative quotient with a remainder loses one", sql);
 }

@@ -16,12 +16,14 @@ import { ignoredHint } from "../../../rewrites/queries/checks.js";
 import { withRepeatedKeysInline } from "../../../rewrites/queries/grouped-parameters.js";
 import { fetchAsRank, needsRank } from "../../../rewrites/queries/ranked.js";
 import { recursiveMembers } from "../../../rewrites/queries/recursion.js";
-import { checkedReturning, isNested } from "../../../rewrites/queries/strict-queries.js";
+import { checkedReturning, holdsSubquery, isNested } from "../../../rewrites/queries/strict-queries.js";
 import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
-import type { CteNode, ExpressionNode, QueryNode, SelectNode } from "../../../sql/nodes/index.js";
+import { Construct } from "../../../sql/builders/construct.js";
+import type { CompoundNode, CteNode, ExpressionNode, QueryNode, SelectNode } from "../../../sql/nodes/index.js";
 import { itemExpressions, type OutputColumn } from "../../../sql/nodes/outputs.js";
 import { rawNode } from "../../../sql/nodes/query-nodes.js";
 import { scaleOf } from "../../../sql/types/numbers/decimals.js";
+import { roundsMembers } from "./decimals.js";
 
 const AGGREGATE_RULES: AggregateRules = {
   lacking: [],
@@ -33,6 +35,12 @@ function select(node: SelectNode, c: Compiler, placement: Placement): string {
   if (replaced !== null) return replaced;
   if (needsRank(node)) return fetchAsRank(node, c, placement);
   return withRepeatedKeysInline(node, c, () => renderSelect(node, c, placement));
+}
+
+function compound(node: CompoundNode, c: Compiler, placement: Placement): string {
+  const sql = (needsRank(node) ? fetchAsRank : renderCompound)(node, c, placement);
+  const does = "may round the decimals of a set operation to the places of a long one. Cast them to one type.";
+  return roundsMembers(node) ? differs(c, "places in a set operation", does, sql) : sql;
 }
 
 /** Even in quotes, "a" and "A" are one name, so an item that shares its name is sorted by its position. */
@@ -78,6 +86,9 @@ const returning: Clauses["returning"] = (outputs, statement, c) => {
 
 const conflict: Clauses["conflict"] = (node, insert, c) => {
   const sql = CLAUSES.conflict(node, insert, c);
+  const values = (node.set?.cells ?? []).filter((cell) => cell instanceof Construct).map((cell) => cell.node);
+  if ([...values, node.where].some((each) => each !== null && holdsSubquery(each as ExpressionNode)))
+    return unsupported(c, "subquery in DO UPDATE", "Insert its value, and read that from excluded.", sql);
   return node.targetWhere ? unsupported(c, "partial index as a conflict target", "Use a whole unique key.", sql) : sql;
 };
 
@@ -98,7 +109,7 @@ export function statementRules(): RuleDifferences {
     },
     statements: {
       select,
-      compound: (node, c, placement) => (needsRank(node) ? fetchAsRank : renderCompound)(node, c, placement),
+      compound,
       delete: (node, c) => renderDelete(node, c, { clause: (_, others) => `USING ${others}` }),
     },
   };
