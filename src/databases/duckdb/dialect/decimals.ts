@@ -55,7 +55,7 @@ export function inOneScale<Node extends ExpressionNode>(plain: Renderer<Node>): 
 export function roundsMembers(node: CompoundNode): boolean {
   return itemExpressions(firstSelect(node).items).some((_, index) => {
     const decimals = selectedAt(node, index).filter((each) => each !== undefined && isDecimal(each.type));
-    const most = Math.max(...decimals.map((each) => scaleOf(each!) ?? 0));
+    const most = Math.max(...decimals.map((each) => scaleOf(each!) ?? OPEN_SCALE));
     return decimals.some((each) => (scaleOf(each!) ?? most) < most && mayBeWide(bare(each!)));
   });
 }

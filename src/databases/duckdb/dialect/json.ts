@@ -12,6 +12,7 @@ import { jsonCalls } from "../../../rewrites/json/calls.js";
 import { jsonComparisons } from "../../../rewrites/json/comparisons.js";
 import { gatheringWith, orderedBy, written } from "../../../rewrites/json/nested-rows.js";
 import { rewritten } from "../../../rewrites/notes.js";
+import { CompileError } from "../../../sql/errors.js";
 import { isCallOf } from "../../../sql/functions/all.js";
 import type * as nodes from "../../../sql/nodes/index.js";
 import { rawNode } from "../../../sql/nodes/query-nodes.js";
@@ -76,6 +77,10 @@ function nestedValue(node: nodes.ExpressionNode, c: Compiler): string {
   const type = storedType(node.type);
   if (type.name === "binary") return `hex(${sql})`;
   if (type.name === "numeric") return `CAST(${sql} AS VARCHAR)`;
+  const item = type.name === "array" ? storedType(type.inner!).name : null;
+  if (item === "numeric") return `CAST(${sql} AS VARCHAR[])`;
+  if (item === "binary")
+    throw new CompileError("DuckDB cannot nest a list of binary values. Select it beside the nested rows.");
   if (type.name !== "double") return sql;
   // JSON has no infinity and no NaN.
   const number = isReal(type) ? `CAST(CAST(${sql} AS VARCHAR) AS DOUBLE)` : sql;

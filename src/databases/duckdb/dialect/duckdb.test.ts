@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { compile, duckdb, func, jsonObject, literal, MetaData, select, t, unionAll } from "../../../index.js";
+
+const { c } = new MetaData().table("item", {
+  id: t.integer().primaryKey(),
+  price: t.numeric(12, 2),
+  rate: t.numeric(8, 4),
+  files: t.array(t.binary()),
+});
+
+const warnings = (statement) =>
+  compile(statement, duckdb())
+    .notes.filter(({ kind }) => kind !== "rewritten")
+    .map(({ feature }) => feature);
+
+test("a union has a note where a long decimal would round the others", () => {
+  const total = select(func.sum(c.price));
+  expect(warnings(unionAll(total, select(c.rate)))).toEqual(["places in a set operation"]);
+  expect(warnings(unionAll(total, select(literal("0.7777", t.numeric()))))).toEqual(["places in a set operation"]);
+  expect(warnings(unionAll(total, select(c.price)))).toEqual([]);
+  expect(warnings(unionAll(select(c.price), select(c.rate)))).toEqual([]);
+});
+
+test("a recursion has a note where later rows have more places than the first", () => {
+  const grown = (step) => {
+    const first = select(c.price).cte("growth", { recursive: true });
+    return select(first.unionAll(select(step(first.c.price)).where(first.c.price.lt(9))));
+  };
+  expect(warnings(grown((price) => price.mul("1.05")))).toEqual(["places in a recursion"]);
+  expect(warnings(grown((price) => price.add(1)))).toEqual([]);
+});
+
+test("a list of binary values is not nested", () => {
+  expect(() => compile(select(jsonObject({ files: c.files })), duckdb())).toThrow("list of binary values");
+});
