@@ -21,13 +21,13 @@ test("a union has a note where a long decimal would round the others", () => {
   expect(warnings(unionAll(select(c.price), select(c.rate)))).toEqual([]);
 });
 
-test("a recursion has a note where later rows have more places than the first", () => {
-  const grown = (step) => {
-    const first = select(c.price).cte("growth", { recursive: true });
+test("a recursion has a note where later rows may have more places than the first", () => {
+  const grown = (start, step) => {
+    const first = select(start.label("price")).cte("growth", { recursive: true });
     return select(first.unionAll(select(step(first.c.price)).where(first.c.price.lt(9))));
   };
-  expect(warnings(grown((price) => price.mul("1.05")))).toEqual(["places in a recursion"]);
-  expect(warnings(grown((price) => price.add(1)))).toEqual([]);
+  expect(warnings(grown(c.price, (price) => price.mul("1.05")))).toEqual(["places in a recursion"]);
+  expect(warnings(grown(c.id, (price) => price.add(1)))).toEqual([]);
 });
 
 test("a list of binary values is not nested", () => {
