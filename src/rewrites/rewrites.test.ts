@@ -50,7 +50,9 @@ test("MySQL's DDL", () => {
   expect(compile(createIndex(index("ix", name, { unique: true, where: name.ne("") })), mysql()).sql).toBe(
     "CREATE UNIQUE INDEX ix ON staff (name, (CASE WHEN (name != '') THEN true END))",
   );
-  expect(kinds(createIndex(index("ix", bio)), mysql())).toEqual(["unsupported"]);
+  const ofText = createIndex(index("ix", bio));
+  expect(compile(ofText, mysql()).sql).toBe("CREATE INDEX ix ON staff (bio(255))");
+  expect(kinds(ofText, mysql())).toEqual(["rewritten"]);
   const log = new MetaData().table("log", {
     at: t.dateTime().serverDefault(text("CURRENT_TIMESTAMP ON UPDATE CURRENT_TIMESTAMP")),
     line: t.text().serverDefault("none"),

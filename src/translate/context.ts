@@ -9,6 +9,8 @@ export interface Context {
   readonly reading: Reading;
   /** Where a rule can keep what it has read here. */
   readonly readValues: Map<Syntax.Expression, Expression>;
+  /** The sort keys of a lone subquery in FROM, in whose order an aggregate collects its values. */
+  readonly rowOrder?: readonly Expression[];
   /** Tells the user something about this part of the text. The same note at the same place is kept once. */
   note(at: Syntax.Span, kind: NoteKind, feature: string, message: string): void;
   /** This part of the text, as it was written. */

@@ -39,14 +39,16 @@ function growingColumns(cte: CteNode, { isLong }: LongText): number[] {
   });
 }
 
-/** Renders a CTE's body, with room for the text that grows in it. */
-export function withLongText(cte: CteNode, long: LongText, c: Compiler, render: Renderer<CteNode>): string {
-  const columns = cte.recursive ? growingColumns(cte, long) : [];
-  if (columns.length === 0) return render(cte, c);
-  const steps = long.everyMember ? [] : recursiveMembers(cte);
+/** The CTE, with this SQL around the items of these columns. */
+export function withWiderColumns(
+  cte: CteNode,
+  columns: readonly number[],
+  { around, everyMember }: Pick<LongText, "around" | "everyMember">,
+): CteNode {
+  const steps = everyMember ? [] : recursiveMembers(cte);
   const widen = (item: ExpressionNode, index: number): ExpressionNode => {
     if (!columns.includes(index)) return item;
-    const operand = { ...fragment(long.around, [item.kind === "label" ? item.operand : item]), type: item.type };
+    const operand = { ...fragment(around, [item.kind === "label" ? item.operand : item]), type: item.type };
     return { kind: "label", type: item.type, name: cte.outputs[index]!.key, operand };
   };
   const widened = (query: QueryNode): QueryNode => {
@@ -54,6 +56,13 @@ export function withLongText(cte: CteNode, long: LongText, c: Compiler, render: 
     return steps.includes(query) ? query : { ...query, items: itemExpressions(query.items).map(widen) };
   };
   const outputs = cte.outputs.map((output, index) => ({ ...output, node: widen(output.node, index) }));
-  const sql = render({ ...cte, outputs, query: widened(cte.query as QueryNode) }, c);
+  return { ...cte, outputs, query: widened(cte.query as QueryNode) };
+}
+
+/** Renders a CTE's body, with room for the text that grows in it. */
+export function withLongText(cte: CteNode, long: LongText, c: Compiler, render: Renderer<CteNode>): string {
+  const columns = cte.recursive ? growingColumns(cte, long) : [];
+  if (columns.length === 0) return render(cte, c);
+  const sql = render(withWiderColumns(cte, columns, long), c);
   return rewritten(c, "text that grows in a recursion", "the column is made long from the start", sql);
 }

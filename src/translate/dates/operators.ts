@@ -1,5 +1,4 @@
 // Arithmetic with dates and intervals.
-import { hasPart } from "../../rewrites/inspect.js";
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import type * as Syntax from "../../syntax/tree/index.js";
 import { noteAssumption } from "../expressions/rules.js";
@@ -25,15 +24,9 @@ export function movedInstant(date: Expression, span: Expression, sign: 1 | -1, s
 export const movedByDays = (date: Expression, days: Expression, operator: "+" | "-", site: Site): Expression =>
   shifted(asDate(date, site), unitAmounts("day", amountOf(days)), operator === "+" ? 1 : -1);
 
-/** Names such as `hire_date`, `createdAt` and `starttime`. */
-const DATE_NAME = /date|time|_at$|_on$|[a-z]At$|Date|Time|DATE|TIME|_AT$|^(day|dob|born|birthday)$/;
-
-const looksDated = (value: Expression): boolean =>
-  isUnknown(value) && hasPart(value.node, (part) => part.kind === "column" && DATE_NAME.test(part.name));
-
 /**
- * `+` or `-` without types, in a database where that also works on dates. A note on every sum would be noise, so it is
- * given where a column's name suggests a date. A difference stays at hand as an interval, for EXTRACT and comparisons.
+ * `+` or `-` without types, in a database where that also works on dates. A run of them gets one note. A difference stays
+ * at hand as an interval, for EXTRACT and comparisons.
  */
 export function untypedArithmetic(
   operator: "+" | "-",
@@ -42,7 +35,7 @@ export function untypedArithmetic(
   site: Site,
 ): Expression | null {
   if (!isUnknown(left) || isNull(left)) return null;
-  if (left.node.kind !== "binary" && looksDated(left))
+  if (left.node.kind !== "binary" && left.node.kind !== "bind")
     noteAssumption(site, "assumed type", "a number, unless the result is used as an interval");
   if (operator === "+" || !isUnknown(right) || isNull(right)) return null;
   return marked(left.sub(right), { span: intervalBetween(right, left) });

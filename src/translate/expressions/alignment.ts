@@ -2,11 +2,11 @@
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import { isCallOf } from "../../sql/functions/all.js";
 import type * as Syntax from "../../syntax/tree/index.js";
-import { cast, literal, t } from "../builders.js";
+import { caseWhen, cast, literal, t } from "../builders.js";
 import { inSmallLetters, uncollated } from "./collations.js";
 import { asNumber, asText, memberBehind, spelledBoolean, spelledNumber, unquoted } from "./conversions.js";
 import { plainNumber } from "./literals.js";
-import { noteDifference, rulesOf, type Site } from "./rules.js";
+import { noteAssumption, noteDifference, rulesOf, type Site } from "./rules.js";
 import { call, isConstant, isNull, isNumber, type Kind, kindOf, numberOf, plain, textOf } from "./values.js";
 
 type Values = readonly Expression[];
@@ -50,6 +50,11 @@ function byAffinity(values: Values, site: Site): Values {
   const isWord = (each: Expression): boolean => textOf(each) !== null && !spelledNumber(textOf(each)!, site);
   if (texts.every(isWord) && !asksForOrder(site))
     return values.map((each) => (isNumber(each) && !isConstant(each) ? cast(each, t.string()) : asText(each, site)));
+  if (!toNumber) {
+    const message = `${site.context.reading.dialect().title} converts neither side here, and takes any text to be above every number. To compare numbers, cast the text.`;
+    site.context.note(site.at, "differs", "text compared with a number", message);
+    return values.map((each) => (kindOf(each) === "text" ? caseWhen([each.isNot(null), Number.MAX_SAFE_INTEGER]) : each));
+  }
   const converted = values.map((each) => {
     if (kindOf(each) !== "text") return each;
     const text = textOf(each);
@@ -57,19 +62,34 @@ function byAffinity(values: Values, site: Site): Values {
       ? call("number_or_null", each)
       : (spelledNumber(text, site) ?? literal(Number.MAX_SAFE_INTEGER));
   });
-  if (!toNumber || texts.some((each) => !spelledNumber(textOf(each) ?? "", site))) {
-    const does = toNumber ? "takes text that is no number" : "converts neither side here, and takes any text";
-    noteDifference(
-      site,
-      "text compared with a number",
-      `${does} to be above every number. The translation compares numbers.`,
-    );
+  if (texts.some((each) => !spelledNumber(textOf(each) ?? "", site))) {
+    const does = "takes text that is no number to be above every number. The translation compares numbers.";
+    noteDifference(site, "text compared with a number", does);
   }
   return converted;
 }
 
 /** Text from JSON is compared by code point in every source, and some targets refuse to mix its collation with another. */
 const withExactMembers = (text: Expression): Expression => (text.node.kind === "member" ? text.caseSensitive() : text);
+
+/** Where a JSON member has the type of its value, true is 1 and false is 0. */
+function memberAsNumber(value: Expression, mayBeBoolean: boolean): Expression {
+  const member = memberBehind(value);
+  if (!member || !mayBeBoolean) return member?.asFloat() ?? value;
+  const text = member.asString().caseSensitive();
+  return caseWhen([text.eq("true"), 1], [text.eq("false"), 0]).else(member.asFloat());
+}
+
+const DATE_TEXT = /^\d{4}-\d\d?-\d\d?(?:$|[ T]\d)/;
+
+/** Text that looks like a date is one only beside a date. `>=` and `<` with a plain day give the same answer either way. */
+function noteUntypedDate(values: Values, site: Site): void {
+  const text = values.map(textOf).find((each) => each !== null && DATE_TEXT.test(each));
+  if (!text || !values.some((each) => kindOf(each) === "unknown" && !isConstant(each))) return;
+  const syntax = site.at as Syntax.Expression;
+  const fromDay = syntax.kind === "binary" && [">=", "<"].includes(syntax.operator) && textOf(values[1]!)?.length === 10;
+  if (!fromDay) noteAssumption(site, "assumed type", "text, or a date in just this form");
+}
 
 /** For the sides of a comparison, and the items of IN and BETWEEN. */
 export function alignCompared(given: Values, site: Site): Values {
@@ -79,6 +99,7 @@ export function alignCompared(given: Values, site: Site): Values {
     return dates.map((each) => (isNull(each) ? each : inSmallLetters(asText(uncollated(each) ?? each, site))));
   const kind = kindOf(dates[0]!);
   if (dates.every((each) => kindOf(each) === kind)) return kind === "text" ? dates.map(withExactMembers) : dates;
+  noteUntypedDate(dates, site);
   const values = withoutMixedBooleans(dates, site);
   if (!values.some(isNumber)) {
     const unquotes = (each: Expression): boolean => kindOf(each) === "json" && each.node.kind === "member";
@@ -86,7 +107,8 @@ export function alignCompared(given: Values, site: Site): Values {
       ? values.map((each) => (unquotes(each) ? unquoted(each).caseSensitive() : each))
       : values;
   }
-  const unwrapped = values.map((each) => memberBehind(each)?.asFloat() ?? each);
+  const mayBeBoolean = rules.textBesideNumber === "affinity" && values.some((each) => [0, 1].includes(numberOf(each)!));
+  const unwrapped = values.map((each) => memberAsNumber(each, mayBeBoolean));
   if (rules.textBesideNumber === "affinity" && has(unwrapped, "text")) return byAffinity(unwrapped, site);
   return unwrapped.map((each) => asNumber(each, site));
 }

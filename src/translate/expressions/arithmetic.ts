@@ -39,8 +39,26 @@ export function compute(method: Method, left: Expression, right: Expression): Ex
 const isWholeDouble = (value: Expression): boolean =>
   typeNameOf(value) === "double" && Number.isInteger(constantOf(value));
 
+const MAX_DEPTH = 8;
+
+/** Whether a number comes from a stored integer of 32 bits, and from nothing that is wider everywhere. */
+function isStoredNarrow(node: ExpressionNode | undefined, depth = 0): boolean {
+  if (!node || depth > MAX_DEPTH || node.type.name !== "integer" || isCallOf(node, "sum", "mod")) return false;
+  if (node.kind === "column" && node.definition) return true;
+  return inputsOf(node).some((input) => isStoredNarrow(input, depth + 1));
+}
+
+/** A factor of one digit is left alone: it needs a number near the limit, and the cast would be everywhere. */
+function integerProduct(left: Expression, right: Expression, site: Site): Expression {
+  const isLarge = (each: Expression): boolean => isStoredNarrow(each.node) || Math.abs(numberOf(each) ?? 0) >= 10;
+  const fits = Math.abs((numberOf(left) ?? Infinity) * (numberOf(right) ?? Infinity)) < 2 ** 31;
+  if (!rulesOf(site).wideIntegers || fits || !isLarge(left) || !isLarge(right)) return compute("mul", left, right);
+  return compute("mul", cast(plain(left), t.bigInteger()), right);
+}
+
 /** A double such as 100.0 is written as 100, and a product of integers can overflow, so the integer is cast. */
-function multiply(left: Expression, right: Expression): Expression {
+function multiply(left: Expression, right: Expression, site: Site): Expression {
+  if (typeNameOf(left) === "integer" && typeNameOf(right) === "integer") return integerProduct(left, right, site);
   const [factor, other] = isWholeDouble(left) ? [left, right] : [right, left];
   if (!isWholeDouble(factor) || kindOf(other) !== "integer" || isConstant(other)) return compute("mul", left, right);
   const double = cast(other, t.double());
@@ -53,8 +71,6 @@ export function divisor(value: Expression, site: Site): Expression {
   if (!rulesOf(site).undefinedIsNull || (number !== null && number !== 0) || isNull(value)) return value;
   return possibleSigns(value).includes(0) ? call("nullif", value, 0) : value;
 }
-
-const MAX_DEPTH = 8;
 
 /** Whether a number can be an integer in some rows, in a database where each value has its own type. */
 function mayBeStoredWhole(node: ExpressionNode | undefined, depth = 0): boolean {

@@ -50,6 +50,8 @@ export interface DateHooks {
 export interface ExpressionRules {
   /** `/` drops the fraction where both sides are integers. */
   readonly integerDivision: boolean;
+  /** Integers are computed in 64 bits or more, whatever the types of their columns. */
+  readonly wideIntegers: boolean;
   /** Dividing by zero, or taking the logarithm of it, gives NULL and no error. */
   readonly undefinedIsNull: boolean;
   /** Without them, `1.5` is a double, and a DECIMAL column holds integers and doubles. */

@@ -59,6 +59,10 @@ function windowOptions(written: Syntax.Window, site: CallSite): WindowOptions | 
 /** The windows of each query's WINDOW clause, each built once. */
 const DEFINED = new WeakMap<Context, Map<Syntax.Window, WindowDefinition>>();
 
+export function forgetWindows(context: Context): void {
+  DEFINED.delete(context);
+}
+
 /** The named window that an OVER refers to, with what the OVER adds. Null where it names none, or replaces a part. */
 function sharedWindow(over: Syntax.Window, site: CallSite): WindowDefinition | null {
   const { context } = site;
@@ -77,6 +81,9 @@ function sharedWindow(over: Syntax.Window, site: CallSite): WindowDefinition | n
   const added = windowOptions({ ...over, base: null }, site);
   return added && (Object.keys(added).length > 0 ? window.extend(added) : window);
 }
+
+/** The aggregates whose result shows the order of the rows. */
+export const COLLECTING: ReadonlySet<string> = new Set(["group_concat", "string_agg", "listagg", "array_agg"]);
 
 type Argument = Expression | string | number | null;
 
@@ -107,6 +114,8 @@ export function aggregate(site: CallSite, name: string, ...args: readonly Argume
   if (first && name !== "count") noteUntypedMember(first as Expression, site);
   let result = call(name, ...(distinct && first ? [(first as Expression).distinct(), ...rest] : args)) as Aggregate;
   if (orderBy.length > 0) result = result.withinGroup(...orderBy.map((key) => innerSortKey(key, first, site)));
+  else if (site.context.rowOrder?.length && !distinct && !over && COLLECTING.has(name))
+    result = result.withinGroup(...site.context.rowOrder);
   if (filter) result = result.filter(asTest(site.read(filter), site));
   if (!over) return result;
   const shared = sharedWindow(over, site);

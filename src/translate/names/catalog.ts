@@ -14,6 +14,8 @@ const keyOf = (schema: string | null, name: string): string => (schema === null 
 export class Catalog {
   /** By lower-case name, the newest first. It is filled for a name when that is first looked for. */
   private readonly byName = new Map<string, AnyTable[]>();
+  /** The keys of `byName` that have had a table, which a script of undeclared tables leaves few of. */
+  private readonly found = new Set<string>();
   private readonly undeclared = new Map<string, AnyTable>();
   private own: Schema | undefined;
 
@@ -30,7 +32,7 @@ export class Catalog {
 
   /** The tables that have been added or looked for. */
   get tables(): AnyTable[] {
-    return [...this.byName.values()].flat();
+    return [...this.found].flatMap((name) => this.byName.get(name)!);
   }
 
   /** The names of all the tables, for suggesting one. */
@@ -63,6 +65,7 @@ export class Catalog {
   add(added: AnyTable): void {
     this.remove(added);
     this.tablesNamed(added.name).unshift(added);
+    this.found.add(added.name.toLowerCase());
   }
 
   remove({ name, schema }: AnyTable): void {
@@ -93,6 +96,7 @@ export class Catalog {
     for (const each of this.given?.tables.values() ?? []) {
       if (each.name.length === lower.length && each.name.toLowerCase() === lower) tables.push(each);
     }
+    if (tables.length > 0) this.found.add(lower);
     return tables;
   }
 }

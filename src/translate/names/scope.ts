@@ -46,6 +46,7 @@ export class Scope implements Context {
   ungrouped: ((column: Column, at: Syntax.Span) => Expression | undefined) | null = null;
   /** What is known about NULL here. */
   facts: Facts;
+  rowOrder: readonly Expression[] = [];
   rowNumber: (() => Expression) | null = null;
   /** The aggregates that pick a row of their group. One without an order has found its value in a subquery. */
   readonly picks = new Map<Syntax.Call, { value: Expression; order: readonly Expression[] }>();

@@ -9,7 +9,7 @@ import { uncollated } from "../expressions/collations.js";
 import { asText } from "../expressions/conversions.js";
 import { noteDifference, rulesOf, type Site } from "../expressions/rules.js";
 import { call, isNull, isPlaceholder, plain, textOf } from "../expressions/values.js";
-import { type LetterCase, matchPattern, matchRegexp, noteRegexp, simplifiedRegexp, subjectOf } from "./matching.js";
+import { caseByCollation, type LetterCase, matchPattern, matchRegexp, noteRegexp, simplifiedRegexp, subjectOf } from "./matching.js";
 import { readWildcards } from "./pattern.js";
 
 export interface Match {
@@ -40,7 +40,8 @@ function withAgreedEscape(pattern: Expression, escape: string | null): [Expressi
 
 function like(value: Expression, match: Match, site: Site): Expression | null {
   const rules = rulesOf(site).like;
-  const letterCase = match.operator === "ILIKE" ? "ignored" : rules.letterCase;
+  const usual = match.operator === "ILIKE" ? "ignored" : rules.letterCase;
+  const letterCase = usual === "by collation" ? caseByCollation(value, match.pattern, site) : usual;
   const named = match.escape && textOf(match.escape);
   if (match.escape && named === null) return null;
   const escape = match.escape ? named || null : rules.escape;
@@ -70,7 +71,8 @@ export function noteRegexpSyntax(pattern: Expression, site: Site): void {
     noteDifference(site, "regular expression", "has its own syntax for regular expressions, which is not translated.");
 }
 
-export function regexp(value: Expression, pattern: Expression, letterCase: LetterCase, site: Site): Expression {
+export function regexp(value: Expression, pattern: Expression, usual: LetterCase, site: Site): Expression {
+  const letterCase = usual === "by collation" ? caseByCollation(value, pattern, site) : usual;
   const text = textOf(pattern)?.replaceAll("[:digit:]", "0-9");
   if (text !== undefined)
     return simplifiedRegexp(value, text, letterCase) ?? matchRegexp(value, text, letterCase, site);

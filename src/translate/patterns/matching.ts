@@ -1,9 +1,11 @@
 // A pattern as a condition that every database can test. Only some have regular expressions, so those come last.
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import { isCallOf } from "../../sql/functions/all.js";
+import { BY_CODE_POINT, textParts } from "../../sql/nodes/case-sensitive.js";
+import type { ExpressionNode } from "../../sql/nodes/index.js";
 import { and, not, or } from "../builders.js";
-import type { Site } from "../expressions/rules.js";
-import { call } from "../expressions/values.js";
+import { noteDifference, type Site } from "../expressions/rules.js";
+import { call, textOf } from "../expressions/values.js";
 import { type CharacterClass, MANY, type Pattern, readSimpleRegexp, type Step, toRegexp } from "./pattern.js";
 
 export type LetterCase = "ignored" | "counts" | "by collation";
@@ -20,6 +22,26 @@ export const hasCase = (text: string): boolean => text.toLowerCase() !== text.to
 function caseCannotMatter({ node }: Expression, text: string): boolean {
   if (!hasCase(text)) return true;
   return isCallOf(node, "lower") ? text === text.toLowerCase() : isCallOf(node, "upper") && text === text.toUpperCase();
+}
+
+/** What the collation of the column behind some text says about case. */
+function declaredCase(node: ExpressionNode | undefined): LetterCase {
+  if (!node) return "by collation";
+  if (node.kind === "collate" && node.collation === BY_CODE_POINT) return "counts";
+  if (node.kind !== "column" || !node.definition) return declaredCase(textParts(node)[0]);
+  const name = node.definition.collation?.otherwise;
+  return name === "BINARY" ? "counts" : name === "NOCASE" ? "ignored" : "by collation";
+}
+
+/** How a source that follows the collation matches this value. It notes where that matters and the schema does not say. */
+export function caseByCollation(value: Expression, pattern: Expression, site: Site): LetterCase {
+  const known = declaredCase(pattern.node) === "counts" ? "counts" : declaredCase(value.node);
+  const text = textOf(pattern)?.replace(/\\./g, "");
+  if (known === "by collation" && (text === undefined || !caseCannotMatter(value, text))) {
+    const does = "ignores case here or not, as the collation says, and the schema names none. Use lower(), or COLLATE.";
+    noteDifference(site, "case in a pattern", does);
+  }
+  return known;
 }
 
 /** `value`, made to tell case apart where the source does. A pattern that is computed has no `text`. */

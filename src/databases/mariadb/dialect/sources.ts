@@ -1,7 +1,9 @@
 import type { Compiler } from "../../../compiler/compiler.js";
+import { bare } from "../../../compiler/render/precedence.js";
 import { renderSubquery } from "../../../compiler/render/sources.js";
 import { readingCteBody } from "../../../rewrites/expressions/postgres-only.js";
-import { differs, unsupported } from "../../../rewrites/notes.js";
+import { hasType } from "../../../rewrites/inspect.js";
+import { differs, rewritten, unsupported } from "../../../rewrites/notes.js";
 import { joinWithoutLateral } from "../../../rewrites/queries/lateral-join.js";
 import { withoutLateral } from "../../../rewrites/queries/lateral.js";
 import {
@@ -13,7 +15,8 @@ import {
   recursiveMembers,
   removesDuplicates,
 } from "../../../rewrites/queries/recursion.js";
-import type { CteNode, JoinNode, SubqueryNode } from "../../../sql/nodes/index.js";
+import { withWiderColumns } from "../../../rewrites/text/recursion.js";
+import type { CteNode, ExpressionNode, JoinNode, SubqueryNode } from "../../../sql/nodes/index.js";
 import { renderAnyJoin } from "../../mysql/dialect/queries/full-join.js";
 
 // https://mariadb.com/docs/server/reference/sql-statements/data-manipulation/selecting-data/joins-subqueries/subqueries/subquery-limitations
@@ -36,8 +39,17 @@ function repeatsRows(node: CteNode): boolean {
   return recursiveMembers(node).some((member) => isGrouped(member) || removesDuplicates(member));
 }
 
+/** A recursion's column gets 32 bits from a short number, even through a cast. IF takes the width of its wider branch. */
+function withBigIntegers(node: CteNode, c: Compiler): string {
+  const isShort = (first: ExpressionNode): boolean => hasType(first, "bigInteger") && bare(first).kind !== "column";
+  const columns = node.recursive ? node.outputs.flatMap((output, index) => (isShort(output.node) ? [index] : [])) : [];
+  if (columns.length === 0) return readingCteBody(node, c);
+  const sql = readingCteBody(withWiderColumns(node, columns, { around: ["IF(true, ", ", 9223372036854775807)"] }), c);
+  return rewritten(c, "BIGINT that starts small in a recursion", "the column is made wide from the start", sql);
+}
+
 export function cteBody(node: CteNode, c: Compiler): string {
-  const body = uncorrelated(c, () => readingCteBody(node, c));
+  const body = uncorrelated(c, () => withBigIntegers(node, c));
   const sql = checkedRecursion(node, { aggregate: hasAggregate, "window function": hasWindow }, body, c);
   const repeats = "10.11 repeats rows when a recursive member has DISTINCT or GROUP BY. Use union(), not unionAll().";
   return repeatsRows(node) ? differs(c, "grouping in a recursion", repeats, sql) : sql;

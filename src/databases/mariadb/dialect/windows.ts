@@ -8,7 +8,7 @@ import { SAME_FOR_ALL } from "../../../rewrites/queries/constant-keys.js";
 import { calledName, isCallOf, traitsOf } from "../../../sql/functions/all.js";
 import type { AnyNode, CallNode, ExpressionNode, OverNode } from "../../../sql/nodes/index.js";
 import { rawNode } from "../../../sql/nodes/query-nodes.js";
-import { type Lacking, lacking, notAWindowFunction } from "../../mysql/dialect/windows.js";
+import { lacking, type Lacking, notAWindowFunction, withoutIdleNullOrder } from "../../mysql/dialect/windows.js";
 
 function alsoLacking({ operand }: OverNode): Lacking | null {
   const call = innerCall(operand);
@@ -78,7 +78,8 @@ function inAnotherForm(node: OverNode, c: Compiler): string | null {
   );
 }
 
-export function renderWindow(node: OverNode, c: Compiler): string {
+export function renderWindow(given: OverNode, c: Compiler): string {
+  const node = withoutIdleNullOrder(given);
   const missing = lacking(node) ?? alsoLacking(node);
   if (missing) return unsupported(c, ...missing, overWithoutDistinct(node, c));
   return inAnotherForm(node, c) ?? overWithoutDistinct(node, c);

@@ -36,6 +36,7 @@ const plus: OperatorRule = (left, right, site) => {
 
 export const MSSQL_EXPRESSIONS: ExpressionRules = {
   integerDivision: true,
+  wideIntegers: false,
   undefinedIsNull: false,
   hasDecimals: true,
   exponentIsDouble: true,

@@ -50,7 +50,19 @@ function computedCount({ operand }: OverNode): Lacking | null {
   return count && !isOneOf(count.kind, "bind", "text") ? [`computed count in ${name}()`, "Pass a number."] : null;
 }
 
-export function renderWindow(node: OverNode, c: Compiler): string {
+/** Between two distances, a row without a key has only its like in its frame, wherever those are sorted. */
+export function withoutIdleNullOrder(node: OverNode): OverNode {
+  const { frame, operand, orderBy } = node;
+  const [key] = orderBy;
+  if (frame?.unit !== "RANGE" || !(frame.startDistance ?? frame.endDistance) || key?.kind !== "ordering") return node;
+  const isOpen = [frame.start, frame.end].some((edge) => edge.startsWith("UNBOUNDED"));
+  const { window } = traitsOf(innerCall(operand));
+  if (isOpen || !needsNullsKey(key) || window === "ranking" || window === "offset") return node;
+  return { ...node, orderBy: [{ ...key, nulls: null }, ...orderBy.slice(1)] };
+}
+
+export function renderWindow(given: OverNode, c: Compiler): string {
+  const node = withoutIdleNullOrder(given);
   const missing = lacking(node) ?? computedCount(node);
   if (missing) return unsupported(c, ...missing, overWithoutDistinct(node, c));
   return overWithoutDistinct(node, c);

@@ -9,6 +9,7 @@ import { FUNCTIONS, memberText } from "./functions.js";
 
 export const MYSQL_EXPRESSIONS: ExpressionRules = {
   integerDivision: false,
+  wideIntegers: true,
   undefinedIsNull: true,
   hasDecimals: true,
   exponentIsDouble: true,

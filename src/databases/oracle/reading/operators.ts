@@ -8,6 +8,7 @@ import { concatenate, FUNCTIONS } from "./functions.js";
 
 export const ORACLE_EXPRESSIONS: ExpressionRules = {
   integerDivision: false,
+  wideIntegers: true,
   undefinedIsNull: false,
   hasDecimals: true,
   exponentIsDouble: false,

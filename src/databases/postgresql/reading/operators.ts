@@ -9,6 +9,7 @@ import { FUNCTIONS } from "./functions.js";
 
 export const POSTGRESQL_EXPRESSIONS: ExpressionRules = {
   integerDivision: true,
+  wideIntegers: false,
   undefinedIsNull: false,
   hasDecimals: true,
   exponentIsDouble: false,

@@ -4,9 +4,10 @@ import { cast, func, t } from "../../../translate/builders.js";
 import { remainder } from "../../../translate/expressions/arithmetic.js";
 import { joined } from "../../../translate/expressions/concatenation.js";
 import { untypedMember } from "../../../translate/expressions/conversions.js";
-import { rounded } from "../../../translate/expressions/rounding.js";
+import { numberLiteral } from "../../../translate/expressions/literals.js";
+import { isSourceDouble, rounded } from "../../../translate/expressions/rounding.js";
 import { noteDifference } from "../../../translate/expressions/rules.js";
-import { call, kindOf, plain } from "../../../translate/expressions/values.js";
+import { call, kindOf, numberOf, plain } from "../../../translate/expressions/values.js";
 import { aggregateOf } from "../../../translate/functions/aggregates.js";
 import { extreme } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
@@ -23,8 +24,16 @@ const total = taking("number", (site, value) => {
   return sum && func.coalesce(sum, 0);
 });
 
-/** It never rounds before the point. */
-const round = taking("number integer?", (site, value, places) => rounded(value!, places && atLeast(0, places), site));
+/** It never rounds before the point, and goes by a double's exact value, where the others go by its shortest digits. */
+const round = taking("number integer?", (site, value, places) => {
+  const [known, count] = [numberOf(value!), places ? numberOf(places) : 0];
+  if (count !== null && count > 0 && isSourceDouble(value!, site)) {
+    if (known !== null && count <= 15) return numberLiteral(known.toFixed(count), site);
+    const does = "rounds a double such as 1.005, which is a little less than it looks, down. Other databases round it up.";
+    noteDifference(site, "rounding a half", does);
+  }
+  return rounded(value!, places && atLeast(0, places), site);
+});
 
 /** Any 64-bit integer, where the others have a fraction. 53 random bits are spread over the same range. */
 const random = taking("", (site): Expression => {

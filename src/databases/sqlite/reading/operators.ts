@@ -35,6 +35,7 @@ function arrow(document: Expression, key: Expression): Expression | null {
 
 export const SQLITE_EXPRESSIONS: ExpressionRules = {
   integerDivision: true,
+  wideIntegers: true,
   undefinedIsNull: true,
   hasDecimals: false,
   exponentIsDouble: true,

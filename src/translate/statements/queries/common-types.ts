@@ -51,11 +51,41 @@ export interface Conversions {
 /** Where each value has its own type, the first member must make room for what the steps give. */
 function widening({ type }: ColumnNode, later: readonly ExpressionNode[]): Convert | null {
   if (isInteger(type) && later.some((node) => isFraction(node.type))) return (value) => cast(value, t.double());
-  const multiplies = (node: ExpressionNode): boolean =>
-    hasPart(node, (part) => part.kind === "binary" && part.operator === "mul");
-  if (isInteger(type) && later.some(multiplies)) return (value) => cast(value, t.bigInteger());
+  if ((isInteger(type) || isFraction(type)) && later.some((node) => isText(node.type)))
+    return (value, _, at, context) => asText(value, { at, context });
   const dated = isText(type) && later.find((node) => isTemporal(node.type));
   return dated ? (value, _, at, scope) => assignedDate(value, dated.type, at, scope) ?? value : null;
+}
+
+/** Whether a step multiplies, or adds two of the recursion's own values, and so soon outgrows 32 bits. */
+const grows = (node: ExpressionNode): boolean =>
+  hasPart(node, (part) => {
+    if (part.kind !== "binary") return false;
+    const { operator, left, right } = part;
+    const addsOwn = left.kind === "column" && right.kind === "column" && left.source === right.source;
+    return operator === "mul" || (operator === "add" && addsOwn);
+  });
+
+/** The keys of the integer columns that grow, or that take over the value of one that does. */
+function growingIntegers(columns: readonly ColumnNode[], later: readonly (readonly ExpressionNode[])[]): Set<string> {
+  const keys = new Set<string>();
+  const takesOver = (node: ExpressionNode): boolean =>
+    hasPart(node, (part) => part.kind === "column" && !part.definition && keys.has(part.key));
+  for (let known = -1; known < keys.size; ) {
+    known = keys.size;
+    for (const [position, { type, key }] of columns.entries())
+      if (isInteger(type) && later[position]!.some((node) => isInteger(node.type) && (grows(node) || takesOver(node))))
+        keys.add(key);
+  }
+  return keys;
+}
+
+/** A decimal constant that starts a recursion: MySQL rounds each step to its places, and the strict databases keep all. */
+function decimalStart({ type, output }: ColumnNode, later: readonly ExpressionNode[], isStrict: boolean): Convert | null {
+  const first = output && bare(output.node);
+  if (type.name !== "numeric" || first?.kind !== "bind" || !later.some((node) => bare(node).kind !== "column")) return null;
+  const places = String(first.value).split(".")[1]?.length ?? 0;
+  return (value) => cast(value, isStrict ? t.numeric() : t.numeric(38, places));
 }
 
 /** A count is a BIGINT to PostgreSQL, whatever it is to Aludel. */
@@ -72,14 +102,22 @@ function narrowing(column: ColumnNode, later: readonly ExpressionNode[]): Conver
 }
 
 /** Null where the members agree. */
-export function recursionTypes({ node }: Cte, steps: readonly Query[], { rules }: Scope): Conversions | null {
+export function recursionTypes({ node }: Cte, steps: readonly Query[], { rules, reading }: Scope): Conversions | null {
   const later = node.columns.map((_, position) =>
     steps.flatMap((step) => selectedAt(step.node, position).flatMap((each) => each ?? [])),
   );
-  const start = node.columns.map((column, position) =>
-    rules.typesByValue ? widening(column, later[position]!) : null,
+  const { wideIntegers, textAsNumber } = reading.expressions;
+  const growing = wideIntegers ? growingIntegers(node.columns, later) : null;
+  const decimals = node.columns.map((column, position) =>
+    decimalStart(column, later[position]!, textAsNumber === "whole"),
   );
-  const step = node.columns.map((column, position) => (start[position] ? null : narrowing(column, later[position]!)));
+  const start = node.columns.map((column, position): Convert | null => {
+    const widened = decimals[position] ?? (rules.typesByValue ? widening(column, later[position]!) : null);
+    return widened ?? (growing?.has(column.key) ? (value) => cast(value, t.bigInteger()) : null);
+  });
+  const step = node.columns.map((column, position) =>
+    start[position] ? (decimals[position] ?? null) : narrowing(column, later[position]!),
+  );
   if ([...start, ...step].every((each) => each === null)) return null;
   const byPosition =
     (all: readonly (Convert | null)[]): Convert =>

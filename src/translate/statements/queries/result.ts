@@ -3,6 +3,7 @@ import { hasPart, isAggregate } from "../../../rewrites/inspect.js";
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { func } from "../../builders.js";
+import { forgetWindows } from "../../functions/windows.js";
 import { valueOf } from "../../names/relation.js";
 import type { Scope } from "../../names/scope.js";
 import { Untranslatable } from "../../untranslatable.js";
@@ -11,7 +12,7 @@ import { conjunctsOf, findParts, isGrouped, isWindowCall } from "../syntax.js";
 import { hasTotals, namesOfAliases, readGroupBy } from "./grouping.js";
 import { type Key, type OrderKey, readKey, readOrder } from "./ordering.js";
 import { isRowNumber } from "./row-number.js";
-import { enclosed, type Rows } from "./rows.js";
+import { enclosed, orderOfRows, type Rows } from "./rows.js";
 import { type Item, readItems } from "./select-list.js";
 import { regroup, ungroupedColumns } from "./ungrouped.js";
 
@@ -31,6 +32,9 @@ function enter(clause: Clause, written: unknown, scope: Scope): void {
 }
 
 function readClauses(syntax: Syntax.Select, rows: Rows, scope: Scope): Result {
+  scope.readValues.clear();
+  forgetWindows(scope);
+  scope.rowOrder = orderOfRows(rows, scope);
   // A row of totals has NULL for its keys, whatever WHERE says.
   scope.facts = hasTotals(syntax)
     ? { ...scope.facts, optional: "all", holds: [], grouped: false }

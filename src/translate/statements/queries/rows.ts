@@ -6,10 +6,11 @@ import type { Join, Source } from "../../../sql/builders/statements/source.js";
 import type { Selectable } from "../../../sql/builders/typing.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { func, literal, select } from "../../builders.js";
+import { COLLECTING } from "../../functions/windows.js";
 import { relationOf, valueOf } from "../../names/relation.js";
 import type { Scope } from "../../names/scope.js";
 import { Untranslatable } from "../../untranslatable.js";
-import { conjunctsOf, findParts, isGrouped, isWindowCall } from "../syntax.js";
+import { conjunctsOf, findParts, isAggregateCall, isGrouped, isWindowCall, type Part } from "../syntax.js";
 import { correlated } from "./correlation.js";
 import { type From, type Joined, leafOf, readFrom, show } from "./joins.js";
 import type { Count } from "./limits.js";
@@ -28,9 +29,13 @@ export interface Rows {
   readonly order: readonly OrderKey[];
 }
 
+const collectsInOrder = (part: Part): part is Syntax.Call =>
+  isAggregateCall(part) && part.orderBy.length === 0 && !part.distinct && COLLECTING.has(part.name);
+
 /** Whether the order of a lone subquery can show in the result. */
 function needsOrder(syntax: Syntax.Select, scope: Scope): boolean {
   if (findParts([syntax.items, syntax.where], isRowNumber).length > 0) return true;
+  if (findParts(syntax.items, collectsInOrder).length > 0) return true;
   const { role, passesOrder } = scope.placement;
   if (syntax.orderBy.length > 0 || !(role === "result" || passesOrder || syntax.limit)) return false;
   return !syntax.distinct && !isGrouped(syntax) && findParts(syntax.items, isWindowCall).length === 0;

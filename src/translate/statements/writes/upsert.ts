@@ -2,6 +2,8 @@
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import type { ConflictTarget, Insert } from "../../../sql/builders/statements/insert.js";
 import type { ColumnNode, TableNode } from "../../../sql/nodes/index.js";
+import { isFromDatabase } from "../../../sql/nodes/rows.js";
+import { isText } from "../../../sql/types/sql-type.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { newColumn, type Relation, rowRelation } from "../../names/relation.js";
 import { guessColumn } from "../../names/resolve.js";
@@ -161,12 +163,21 @@ function replacing(start: Insert, at: Syntax.Span, scope: Scope): Insert {
 
 /** IGNORE passes over more than clashes, which shows where the rows can break another rule. */
 function noteIgnoredErrors({ node: { table, rows } }: Insert, at: Syntax.Span, scope: Scope): void {
-  const isRequired = (key: string): boolean =>
-    table.columns.some((column) => column.key === key && column.definition?.nullable === false);
-  const hasNull = rows?.cells.some((cell, index) => cell === null && isRequired(rows.keys[index % rows.keys.length]!));
+  // What a query or an expression gives may be NULL, or too long.
+  const mayBreak = ({ key, type, definition }: ColumnNode): boolean => {
+    const isRequired = definition?.nullable === false && definition !== table.autoIncrement;
+    if (!rows) return isRequired;
+    const position = rows.keys.indexOf(key);
+    const size = scope.rules.ignoresForeignKeys ? type.size : null;
+    return rows.cells.some((cell, index) => {
+      if (index % rows.keys.length !== position) return false;
+      if (typeof cell === "string") return isText(type) && cell.length > (size ?? Infinity);
+      return isRequired && (cell === null || isFromDatabase(cell));
+    });
+  };
   const breaksKeys = scope.rules.ignoresForeignKeys && table.foreignKeys.length > 0;
-  if (!hasNull && !breaksKeys && !table.constraints.some(({ kind }) => kind === "check")) return;
-  const message = `${scope.reading.grammar.title} also ignores a row that breaks another constraint. The translation skips only duplicates.`;
+  if (!table.columns.some(mayBreak) && !breaksKeys && !table.constraints.some(({ kind }) => kind === "check")) return;
+  const message = `${scope.reading.grammar.title} also passes over other errors, such as a NULL where none may be. The translation skips only duplicates.`;
   scope.note(at, "differs", "IGNORE", message);
 }
 
