@@ -1,4 +1,4 @@
-// A join to a LATERAL subquery that aggregates or has a limit, as a join to a plain one. The subquery answers for every outer row at
+// A join to a LATERAL subquery that aggregates, as a join to a plain one. The subquery answers for every outer row at
 // once and selects keys as well, by which ON gives each outer row its own answer.
 import type { Compiler } from "../../compiler/compiler.js";
 import { fromList } from "../../compiler/render/from-list.js";
@@ -11,11 +11,9 @@ import { allNamedSources, isWildcard, namedSources, type OutputColumn } from "..
 import { rawNode, selectNode } from "../../sql/nodes/query-nodes.js";
 import { forEachChild, isNamedSource } from "../../sql/nodes/traverse.js";
 import { BOOLEAN } from "../../sql/types/sql-type.js";
-import { rankNode } from "../build.js";
 import { hasPart, isAggregate, isOneOf } from "../inspect.js";
 import { rewritten } from "../notes.js";
 import { hasGroupingSets } from "./grouping-sets.js";
-import { needsRank } from "./ranked.js";
 
 type Key = readonly [inner: ColumnNode, outer: ColumnNode];
 
@@ -23,8 +21,6 @@ interface Decorrelated {
   readonly query: SelectNode;
   readonly outputs: readonly OutputColumn[];
   readonly keys: readonly Key[];
-  /** A row's place among those of its key, and the last place that the limit lets through. */
-  readonly limited?: { readonly position: ExpressionNode; readonly limit: ExpressionNode };
 }
 
 const keeping = (query: SelectNode, sources: readonly SourceNode[]): SelectNode => ({
@@ -41,8 +37,8 @@ function readsOnly(node: AnyNode, sources: readonly AnyNode[]): boolean {
   return isPlain;
 }
 
-/** Each `inner = outer` of WHERE becomes a key: one more of GROUP BY, and one of the rows that a limit counts. */
-function byKeys(
+/** With GROUP BY: each `inner = outer` of WHERE becomes one more key of the groups. */
+function byGroup(
   query: SelectNode,
   outputs: Decorrelated["outputs"],
   own: AnyNode[],
@@ -64,24 +60,10 @@ function byKeys(
   const grouped: SelectNode = {
     ...query,
     where: rest.length > 0 ? extendChain(null, rest) : null,
-    groupBy: query.groupBy.length > 0 ? [...new Set([...query.groupBy, ...keys.map(([inner]) => inner)])] : NONE,
+    groupBy: [...new Set([...query.groupBy, ...keys.map(([inner]) => inner)])],
     correlation: null,
   };
-  if (keys.length === 0 || query.distinct || !readsOnly(grouped, own)) return null;
-  const { limit } = query;
-  if (!limit) return { query: grouped, outputs, keys };
-  const order = query.orderBy.map((key) => withoutLabel(key, outputs));
-  if (order.some((key) => hasPart(key, ({ kind }) => kind === "reference"))) return null;
-  const partition = keys.map(([inner]) => inner);
-  const position = rankNode("row_number", partition, order.length > 0 ? order : partition);
-  return { query: { ...grouped, orderBy: NONE, limit: null, fetch: null }, outputs, keys, limited: { position, limit } };
-}
-
-/** A window cannot name an item of the select list. */
-function withoutLabel(key: ExpressionNode, outputs: Decorrelated["outputs"]): ExpressionNode {
-  if (key.kind === "ordering") return { ...key, operand: withoutLabel(key.operand, outputs) };
-  const item = (key.kind === "reference" && outputs.find((output) => output.key === key.name)?.node) || key;
-  return item.kind === "label" ? item.operand : item;
+  return keys.length > 0 && !query.distinct && readsOnly(grouped, own) ? { query: grouped, outputs, keys } : null;
 }
 
 /** Whether an outer join never fills the table's columns with NULL. */
@@ -114,7 +96,7 @@ function decorrelate({ left, right, joinKind }: JoinNode, c: Compiler): Decorrel
   if (right.kind !== "subquery" || !right.lateral || right.query.kind !== "select" || joinKind === "full") return null;
   const { query, outputs } = right;
   // A `*` around it would show the keys.
-  if (needsRank(query) || query.offset || hasGroupingSets(query) || c.scope.outputs.some(({ node }) => isWildcard(node)))
+  if (query.limit || query.offset || hasGroupingSets(query) || c.scope.outputs.some(({ node }) => isWildcard(node)))
     return null;
   const mentioned = fromList(query);
   const from = uncorrelated(query, mentioned, c.scope, "lateral");
@@ -123,12 +105,11 @@ function decorrelate({ left, right, joinKind }: JoinNode, c: Compiler): Decorrel
   // Any other source may itself take a row from outside.
   if (!outer || own.some(({ kind }) => kind !== "table" && kind !== "alias")) return null;
   const settled = { ...query, from, joins: NONE };
-  const aggregates = query.having !== null || outputs.some(({ node }) => hasPart(node, isAggregate));
-  if (query.groupBy.length > 0 || (query.limit && !aggregates)) {
-    const decorrelated = byKeys(settled, outputs, own, left);
+  if (query.groupBy.length > 0) {
+    const decorrelated = byGroup(settled, outputs, own, left);
     return decorrelated && { ...decorrelated, query: keeping(decorrelated.query, from) };
   }
-  return !query.limit && others.length === 0 && isAlwaysPresent(outer, left) ? byRow(settled, outputs, own, outer) : null;
+  return others.length === 0 && isAlwaysPresent(outer, left) ? byRow(settled, outputs, own, outer) : null;
 }
 
 /** `sources.join` for a database that has no LATERAL. */
@@ -138,14 +119,17 @@ export function joinWithoutLateral(node: JoinNode, c: Compiler): string {
   if (!decorrelated || right.kind !== "subquery") return renderJoin(node, c);
   const left = c.source(node.left);
   const alias = aliasClause(right, c);
-  const { keys, limited } = decorrelated;
-  const output = (name: string, value: ExpressionNode): OutputColumn => ({ key: "", node: value, name, owner: {}, label: "always" });
-  const added = keys.map(([key]) => output("key", key));
-  if (limited) added.push(output("position", limited.position));
+  const added = decorrelated.keys.map(([key]): OutputColumn => ({
+    key: "",
+    node: key,
+    name: "key",
+    owner: {},
+    label: "always",
+  }));
   const source = c.subquery(decorrelated.query, { role: "from", outputs: [...decorrelated.outputs, ...added] }) + alias;
-  const columns = added.map((each) => rawNode(`${c.sourceName(right)}.${c.outputName(each)}`));
-  const matches = keys.map(([, outer], index) => binary("eq", columns[index]!, outer));
-  if (limited) matches.push(binary("le", columns.at(-1)!, limited.limit));
+  const matches = decorrelated.keys.map(([, outer], index) =>
+    binary("eq", rawNode(`${c.sourceName(right)}.${c.outputName(added[index]!)}`), outer),
+  );
   const on = joinCondition(node);
   const items = on.kind === "keyword" && on.word === "true" ? matches : [...matches, on];
   const sql = `${source} ON ${c.condition({ kind: "logical", type: BOOLEAN, operator: "and", items })}`;

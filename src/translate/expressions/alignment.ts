@@ -53,7 +53,9 @@ function byAffinity(values: Values, site: Site): Values {
   if (!toNumber) {
     const message = `${site.context.reading.dialect().title} converts neither side here, and takes any text to be above every number. To compare numbers, cast the text.`;
     site.context.note(site.at, "differs", "text compared with a number", message);
-    return values.map((each) => (kindOf(each) === "text" ? caseWhen([each.isNot(null), Number.MAX_SAFE_INTEGER]) : each));
+    return values.map((each) =>
+      kindOf(each) === "text" ? caseWhen([each.isNot(null), Number.MAX_SAFE_INTEGER]) : each,
+    );
   }
   const converted = values.map((each) => {
     if (kindOf(each) !== "text") return each;
@@ -87,7 +89,8 @@ function noteUntypedDate(values: Values, site: Site): void {
   const text = values.map(textOf).find((each) => each !== null && DATE_TEXT.test(each));
   if (!text || !values.some((each) => kindOf(each) === "unknown" && !isConstant(each))) return;
   const syntax = site.at as Syntax.Expression;
-  const fromDay = syntax.kind === "binary" && [">=", "<"].includes(syntax.operator) && textOf(values[1]!)?.length === 10;
+  const fromDay =
+    syntax.kind === "binary" && [">=", "<"].includes(syntax.operator) && textOf(values[1]!)?.length === 10;
   if (!fromDay) noteAssumption(site, "assumed type", "text, or a date in just this form");
 }
 

@@ -2,7 +2,7 @@
 import type { Expression } from "../../sql/builders/expressions/expression.js";
 import { ArgumentError } from "../../sql/errors.js";
 import type * as Syntax from "../../syntax/tree/index.js";
-import { all, and, any, array, exists, literal, not, or, tuple } from "../builders.js";
+import { all, and, any, array, caseWhen, exists, literal, not, or, tuple } from "../builders.js";
 import type { Context } from "../context.js";
 import { readCall, trimmed } from "../functions/index.js";
 import { readMatch } from "../patterns/index.js";
@@ -13,11 +13,11 @@ import { castTo } from "./casts.js";
 import { choose, chooseByValue } from "./choices.js";
 import { collated } from "./collations.js";
 import * as comparisons from "./comparisons.js";
-import { asCondition, noteUntypedMember } from "./conversions.js";
+import { asCondition, asText, noteUntypedMember } from "./conversions.js";
 import { numberLiteral, readLiteral } from "./literals.js";
 import { binaryOperator, unaryOperator } from "./operators.js";
 import { rulesOf, type Site } from "./rules.js";
-import { markFractional, plain, textOf } from "./values.js";
+import { call, markFractional, plain, textOf } from "./values.js";
 
 function readCompared(syntax: Syntax.Expression, context: Context): Expression {
   if (syntax.kind !== "collate") return readValue(syntax, context);
@@ -117,7 +117,21 @@ function readCast(syntax: Syntax.Cast, site: Site): Expression {
   );
 }
 
+/** `(string_to_array(x, ','))[2]` needs no array. It is NULL past the last part, and for empty text. */
+function readPart({ operand, index, slice }: Syntax.Subscript, site: Site): Expression | null {
+  if (slice || index?.kind !== "number" || operand.kind !== "call" || operand.name !== "string_to_array") return null;
+  const [written, separator, third] = operand.args;
+  const position = Number(index.text);
+  if (separator?.kind !== "string" || separator.value.length !== 1 || third || !(position >= 1)) return null;
+  const text = asText(readValue(written!, site.context), site);
+  const length = call("char_length", text);
+  const count = position === 1 ? length : length.sub(call("char_length", call("replace", text, separator.value, "")));
+  return caseWhen([count.ge(Math.max(position - 1, 1)), call("split_part", text, separator.value, position)]);
+}
+
 function readSubscript(syntax: Syntax.Subscript, site: Site): Expression {
+  const part = readPart(syntax, site);
+  if (part) return part;
   const operand = readValue(syntax.operand, site.context);
   if (syntax.slice || !syntax.index) return untranslated("a slice of an array", site, [syntax.operand, operand]);
   const index = readValue(syntax.index, site.context);

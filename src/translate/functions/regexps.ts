@@ -15,7 +15,7 @@ const usualCase = (site: Site): LetterCase =>
 
 /** The texts that a regular expression matches, where they are few and `replace` can do its work. */
 function matchedTexts(expression: string, replacement: string, site: Site): readonly string[] | null {
-  if (usualCase(site) !== "counts" && hasCase(expression.replaceAll("\\d", ""))) return null;
+  if (usualCase(site) !== "counts" && hasCase(expression.replace(/\\[ds]/g, ""))) return null;
   const steps = readSimpleRegexp(replacement === "" ? expression.replace(/^(\[[^\]]*\]|\\?.)\+$/, "$1") : expression);
   if (!steps || steps.length < 3 || steps[0] !== MANY || steps.at(-1) !== MANY || /\.[*+]/.test(expression))
     return null;
@@ -26,6 +26,25 @@ function matchedTexts(expression: string, replacement: string, site: Site): read
     inner.length === 1 && only?.kind === "class" && !only.negated ? Array.from(membersOf(only, "counts") ?? "") : [];
   const fits = members.length > 0 && members.length <= MAX_REPLACEMENTS;
   return fits && !members.some((member) => replacement.includes(member)) ? members : null;
+}
+
+/** One character that has no case and no special meaning, or that is escaped. */
+const MARK = String.raw`(?:\\(\W)|([ !"#%&',/:;<=>@_~-]))`;
+const FROM_MARK = new RegExp(String.raw`^${MARK}\.\*\$?$`);
+const AFTER_MARK = new RegExp(String.raw`^${MARK}\(\.([*+])\)\$?$`);
+
+/** `@.*` replaced by nothing leaves what stands before the first `@`. Null for other patterns. */
+function cutAtMark(text: Expression, pattern: Expression, replacement: Expression): Expression | null {
+  const [, escaped, mark = escaped] = FROM_MARK.exec(textOf(pattern) ?? "") ?? [];
+  return mark && textOf(replacement) === "" ? call("split_part", text, mark, 1) : null;
+}
+
+/** The group of a pattern such as `@(.*)`, which is all that follows the first `@`. Null for other patterns. */
+export function groupAfterMark(text: Expression, pattern: Expression): Expression | null {
+  const [, escaped, mark = escaped, repeat] = AFTER_MARK.exec(textOf(pattern) ?? "") ?? [];
+  if (!mark) return null;
+  const rest = call("substr", text, call("nullif", call("strpos", text, mark), 0).add(1));
+  return repeat === "+" ? call("nullif", rest, "") : rest;
 }
 
 export function replaceAll(text: Expression, pattern: Expression, replacement: Expression, site: Site): Expression {
@@ -41,6 +60,8 @@ export function replaceAll(text: Expression, pattern: Expression, replacement: E
 /** For a database whose `regexp_replace` stops after one match, unless its flags say "g". */
 export const replaceByFlags = taking("text text text text?", (site, text, pattern, replacement, flags) => {
   const matchesOnce = /^\^[^|]*$|^[^|]*[^\\*?|]\$$/.test(textOf(pattern!) ?? "");
+  const cut = flags && textOf(flags) !== "g" ? null : cutAtMark(text!, pattern!, replacement!);
+  if (cut) return cut;
   return (flags ? textOf(flags) === "g" : matchesOnce) ? replaceAll(text!, pattern!, replacement!, site) : null;
 });
 

@@ -9,7 +9,15 @@ import { uncollated } from "../expressions/collations.js";
 import { asText } from "../expressions/conversions.js";
 import { noteDifference, rulesOf, type Site } from "../expressions/rules.js";
 import { call, isNull, isPlaceholder, plain, textOf } from "../expressions/values.js";
-import { caseByCollation, type LetterCase, matchPattern, matchRegexp, noteRegexp, simplifiedRegexp, subjectOf } from "./matching.js";
+import {
+  caseByCollation,
+  type LetterCase,
+  matchPattern,
+  matchRegexp,
+  noteRegexp,
+  simplifiedRegexp,
+  subjectOf,
+} from "./matching.js";
 import { readWildcards } from "./pattern.js";
 
 export interface Match {

@@ -19,6 +19,21 @@ export const ONE: Step = { kind: "one" };
 export const MANY: Step = { kind: "many" };
 const DIGIT: CharacterClass = { kind: "class", negated: false, ranges: [[48, 57]] };
 
+const SPACE: CharacterClass = {
+  kind: "class",
+  negated: false,
+  ranges: [
+    [9, 13],
+    [32, 32],
+  ],
+};
+const SHORTHANDS: Readonly<Record<string, CharacterClass>> = {
+  d: DIGIT,
+  D: { ...DIGIT, negated: true },
+  s: SPACE,
+  S: { ...SPACE, negated: true },
+};
+
 export interface Wildcards {
   readonly one: string;
   readonly many: string;
@@ -73,8 +88,8 @@ export function readSimpleRegexp(text: string): Pattern | null {
     const repeat = character === "{" && REPEAT.exec(characters.slice(index, index + 4).join(""));
     if (character === "$" && next === undefined) return steps;
     if (character === "\\") {
-      if (next === undefined || (next !== "d" && /\w/.test(next))) return null;
-      steps.push(next === "d" ? DIGIT : { kind: "character", text: next });
+      if (next === undefined || (!SHORTHANDS[next] && /\w/.test(next))) return null;
+      steps.push(SHORTHANDS[next] ?? { kind: "character", text: next });
       index++;
     } else if (character === "[") {
       const found = classAt(characters, index, true);

@@ -66,6 +66,7 @@ function ownCast(value: Expression, spec: ColumnSpec, orNull: boolean, site: Sit
 
 export const DUCKDB_EXPRESSIONS: ExpressionRules = {
   integerDivision: false,
+  wideIntegers: false,
   undefinedIsNull: false,
   hasDecimals: true,
   exponentIsDouble: true,

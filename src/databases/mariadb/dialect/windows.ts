@@ -9,6 +9,7 @@ import { calledName, isCallOf, traitsOf } from "../../../sql/functions/all.js";
 import type { AnyNode, CallNode, ExpressionNode, OverNode } from "../../../sql/nodes/index.js";
 import { rawNode } from "../../../sql/nodes/query-nodes.js";
 import { lacking, type Lacking, notAWindowFunction, withoutIdleNullOrder } from "../../mysql/dialect/windows.js";
+import { withOwnSort } from "./window-sorts.js";
 
 function alsoLacking({ operand }: OverNode): Lacking | null {
   const call = innerCall(operand);
@@ -51,6 +52,14 @@ function inAnotherForm(node: OverNode, c: Compiler): string | null {
   const { window } = traitsOf(operand);
   // https://mariadb.com/docs/server/reference/sql-functions/special-functions/window-functions/window-functions-overview
   if (window === "offset" && operand.kind === "call" && operand.args.length > 2) return withDefault(node, operand, c);
+  const apart = c.scope.select && withOwnSort(node, c.scope.select);
+  if (apart)
+    return rewritten(
+      c,
+      "window whose keys start those of two others",
+      "one more key keeps their sorts apart",
+      c.render(apart),
+    );
   const widened = withAllDigits(operand);
   if (widened) {
     const sql = c.render({ ...node, operand: widened });

@@ -2,17 +2,17 @@
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import { isCallOf } from "../../../sql/functions/all.js";
 import type { ExpressionNode } from "../../../sql/nodes/index.js";
-import { caseWhen, cast, not, t } from "../../../translate/builders.js";
+import { caseWhen, cast, literal, not, t } from "../../../translate/builders.js";
 import { wholeQuotient } from "../../../translate/expressions/arithmetic.js";
 import { joinedSkippingNulls } from "../../../translate/expressions/concatenation.js";
 import { asText } from "../../../translate/expressions/conversions.js";
-import type { Site } from "../../../translate/expressions/rules.js";
+import type { FunctionRule, Site } from "../../../translate/expressions/rules.js";
 import { call, inputsOf, kindOf, markFractional, plain, textOf } from "../../../translate/expressions/values.js";
 import { extreme } from "../../../translate/functions/choices.js";
 import { functionTable } from "../../../translate/functions/common.js";
 import { picture, printf } from "../../../translate/functions/formats.js";
 import { givingFraction, round } from "../../../translate/functions/numbers.js";
-import { firstMatch, replaceByFlags } from "../../../translate/functions/regexps.js";
+import { firstMatch, groupAfterMark, replaceByFlags } from "../../../translate/functions/regexps.js";
 import { keepingName, sameAs, taking } from "../../../translate/functions/signature.js";
 import { endOrAllBut, lengthOf, spliced } from "../../../translate/functions/substrings.js";
 import { codeOrZero, TEXT } from "../../../translate/functions/text.js";
@@ -51,8 +51,17 @@ const presence = (test: "is" | "isNot") =>
 
 /** With a group in the pattern, it gives that group alone. */
 const matchedPart = taking("text text", (site, text, pattern) =>
-  (textOf(pattern!) ?? "(").includes("(") ? null : firstMatch(text!, pattern!, site),
+  (textOf(pattern!) ?? "(").includes("(") ? groupAfterMark(text!, pattern!) : firstMatch(text!, pattern!, site),
 );
+
+const numberPicture = picture((digits, sign) => sign.concat(digits.replace(/\d/g, "#")));
+
+/** A `$` before the digits is plain text here. */
+const toChar: FunctionRule = (args, site) => {
+  const [, compact = "", digits] = /^(FM)?\$(.+)$/i.exec((args[1] && textOf(args[1])) ?? "") ?? [];
+  const text = numberPicture(digits ? [args[0]!, literal(compact + digits)] : args, site);
+  return text && digits ? literal("$").concat(text) : text;
+};
 
 export const FUNCTIONS = functionTable(CONTAINER_FUNCTIONS, {
   sum,
@@ -82,6 +91,6 @@ export const FUNCTIONS = functionTable(CONTAINER_FUNCTIONS, {
     (args[1] && kindOf(args[1]) === "text" ? matchedPart : TEXT["substr substring"]!)(args, site),
   regexp_replace: replaceByFlags,
   format: printf,
-  to_char: picture((digits, sign) => sign.concat(digits.replace(/\d/g, "#"))),
+  to_char: toChar,
   gen_random_uuid: keepingName(""),
 });

@@ -29,7 +29,8 @@ const round = taking("number integer?", (site, value, places) => {
   const [known, count] = [numberOf(value!), places ? numberOf(places) : 0];
   if (count !== null && count > 0 && isSourceDouble(value!, site)) {
     if (known !== null && count <= 15) return numberLiteral(known.toFixed(count), site);
-    const does = "rounds a double such as 1.005, which is a little less than it looks, down. Other databases round it up.";
+    const does =
+      "rounds a double such as 1.005, which is a little less than it looks, down. Other databases round it up.";
     noteDifference(site, "rounding a half", does);
   }
   return rounded(value!, places && atLeast(0, places), site);

@@ -71,7 +71,7 @@ function growingIntegers(columns: readonly ColumnNode[], later: readonly (readon
   const keys = new Set<string>();
   const takesOver = (node: ExpressionNode): boolean =>
     hasPart(node, (part) => part.kind === "column" && !part.definition && keys.has(part.key));
-  for (let known = -1; known < keys.size; ) {
+  for (let known = -1; known < keys.size;) {
     known = keys.size;
     for (const [position, { type, key }] of columns.entries())
       if (isInteger(type) && later[position]!.some((node) => isInteger(node.type) && (grows(node) || takesOver(node))))
@@ -81,9 +81,14 @@ function growingIntegers(columns: readonly ColumnNode[], later: readonly (readon
 }
 
 /** A decimal constant that starts a recursion: MySQL rounds each step to its places, and the strict databases keep all. */
-function decimalStart({ type, output }: ColumnNode, later: readonly ExpressionNode[], isStrict: boolean): Convert | null {
+function decimalStart(
+  { type, output }: ColumnNode,
+  later: readonly ExpressionNode[],
+  isStrict: boolean,
+): Convert | null {
   const first = output && bare(output.node);
-  if (type.name !== "numeric" || first?.kind !== "bind" || !later.some((node) => bare(node).kind !== "column")) return null;
+  if (type.name !== "numeric" || first?.kind !== "bind" || !later.some((node) => bare(node).kind !== "column"))
+    return null;
   const places = String(first.value).split(".")[1]?.length ?? 0;
   return (value) => cast(value, isStrict ? t.numeric() : t.numeric(38, places));
 }

@@ -7,7 +7,7 @@ import { Scope } from "../../names/scope.js";
 import { freeName, isNamed } from "../../names/spelling.js";
 import { Untranslatable } from "../../untranslatable.js";
 import type { CteFinder, Placement, ReadCte, ReadQuery } from "../placement.js";
-import { isQuery, walk } from "../syntax.js";
+import { conjunctsOf, isQuery, walk } from "../syntax.js";
 import { type Conversions, recursionTypes } from "./common-types.js";
 import { withStepCount } from "./limited-recursion.js";
 import { columnsOption, renamedColumns } from "./sources.js";
@@ -53,6 +53,20 @@ function unionMembers(query: Syntax.Query, isOutermost = true): { member: Syntax
   return [...unionMembers(first!, false), ...others.map((member) => ({ member, all: query.all }))];
 }
 
+const MAX_STEPS = 1000;
+
+/** A step that runs while a value is below a large constant may well be taken that often. */
+function noteManySteps(step: Syntax.Query, scope: Scope): void {
+  const isFar = (test: Syntax.Expression): boolean =>
+    test.kind === "binary" &&
+    test.operator.startsWith("<") &&
+    test.right.kind === "number" &&
+    Number(test.right.text) > MAX_STEPS;
+  const bound = step.kind === "select" ? conjunctsOf(step.where).find(isFar) : undefined;
+  const message = "By default, MySQL refuses a recursion of more than 1,000 steps, and MariaDB stops it there.";
+  if (bound) scope.note(bound, "differs", "long recursion", message);
+}
+
 function recursiveCte(table: Syntax.CommonTable, query: Syntax.Query, placement: Placement, scope: Scope): ReadCte {
   const counted = withStepCount(table, query);
   if (counted) {
@@ -76,6 +90,7 @@ function recursiveCte(table: Syntax.CommonTable, query: Syntax.Query, placement:
       "Most databases take no ORDER BY or LIMIT in a recursive CTE. End it with WHERE.",
     );
 
+  for (const { member } of steps) noteManySteps(member, scope);
   const { readQuery } = scope.statement;
   const name = nameFor(table, scope);
   function readMembers({ start: convert, step }: Conversions): { partial: ReadCte; added: Query[] } {

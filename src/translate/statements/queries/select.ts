@@ -4,6 +4,7 @@ import type { Select } from "../../../sql/builders/statements/select.js";
 import type { Source } from "../../../sql/builders/statements/source.js";
 import type * as Syntax from "../../../syntax/tree/index.js";
 import { func, select } from "../../builders.js";
+import { asSortKey } from "../../expressions/collations.js";
 import { valueOf } from "../../names/relation.js";
 import { Scope } from "../../names/scope.js";
 import { freeName } from "../../names/spelling.js";
@@ -84,7 +85,7 @@ function inTwoSteps(result: Result, scope: Scope): Select {
     throw new Untranslatable(syntax.items[0]!, "*", "This query needs a subquery, and so the columns of its *.");
   const keys = [...distinctOn, ...order];
   const hidden = keys.filter((key) => !isSelected(key));
-  const added = hidden.map(({ value }) => ["sort_key", value] as const);
+  const added = hidden.map(({ value }) => ["sort_key", asSortKey(value)] as const);
   const inner = selectGroups(result, qualify ? [...added, ["qualifies", qualify]] : added, scope);
   const source: Source = correlatedRows(inner, result.rows, scope, true).subquery();
   const columns = items.map((_, position) => columnAt(source, position));
@@ -155,7 +156,7 @@ export function readSelect(written: Syntax.Select, placement: Placement): ReadQu
   const hidden = passes && !isDistinct ? passes.hidden : [];
   let query = selectGroups(
     result,
-    hidden.map((value) => ["sort_key", value]),
+    hidden.map((value) => ["sort_key", asSortKey(value)]),
     scope,
   );
   if (distinctOn.length > 0) query = query.distinctOn(...distinctOn.map((key) => keyOf(key, items)));

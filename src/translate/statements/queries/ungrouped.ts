@@ -1,4 +1,5 @@
 // Columns that are neither grouped nor aggregated, which each database treats in its own way.
+import { bare } from "../../../compiler/render/precedence.js";
 import { isAggregate, sameShape } from "../../../rewrites/inspect.js";
 import type { Expression } from "../../../sql/builders/expressions/expression.js";
 import { calledName, KNOWN_FUNCTIONS, traitsOf } from "../../../sql/functions/all.js";
@@ -62,10 +63,17 @@ export function leastOf(value: Expression): Expression {
 const isWithin = (inner: Syntax.Span, outer: Syntax.Span): boolean =>
   inner.start >= outer.start && inner.end <= outer.end;
 
-function replaceOutsideAggregates(replacements: ReadonlyMap<Column, Expression>, scope: Scope): void {
+function replaceOutsideAggregates(
+  replacements: ReadonlyMap<Column, Expression>,
+  keys: readonly Expression[],
+  scope: Scope,
+): void {
   const { items, having, orderBy, qualify, groupBy, windows } = scope.select!;
   const kept: Syntax.Span[] = findParts([items, having, orderBy, qualify, windows], isAggregateCall);
   if (groupBy) kept.push(groupBy);
+  // GROUP BY can name an item by its alias or its position.
+  for (const [item, { node }] of scope.itemValues)
+    if (keys.some((key) => bare(key.node) === bare(node))) kept.push(item);
   scope.ungrouped = (column, at) =>
     scope.clause === "groupBy" || kept.some((span) => isWithin(at, span)) ? undefined : replacements.get(column);
 }
@@ -99,6 +107,7 @@ function fromExtremeRow(
   const isFirst = inner.added[0]!.eq(1);
   replaceOutsideAggregates(
     new Map(columns.map((column) => [column, leastOf(caseWhen([isFirst, valueOf(column)]))])),
+    keys,
     scope,
   );
   const message = `A column that is not grouped comes from the row that has the ${extreme.name}(), which a window function finds.`;
@@ -132,7 +141,7 @@ export function regroup(columns: readonly Column[], keys: readonly Expression[],
   const open = others.filter((column) => !isFixed(column));
   const extreme = rule === "extreme" && open.length > 0 && !hasTotals(syntax) ? extremeOf(syntax, scope) : undefined;
   if (extreme) return { rows: fromExtremeRow(others, extreme, keys, rows, scope), added, isChanged: true };
-  replaceOutsideAggregates(new Map(others.map((column) => [column, leastOf(valueOf(column))])), scope);
+  replaceOutsideAggregates(new Map(others.map((column) => [column, leastOf(valueOf(column))])), keys, scope);
   if (open.length > 0) {
     const { title } = scope.reading.grammar;
     const names = open.map(({ name }) => name).join(", ");
