@@ -142,3 +142,14 @@ test("changed copies of the cases meet only Aludel's own errors", () => {
   }
   expect(translated).toBeGreaterThan(200);
 });
+
+test.each([
+  ["postgresql", "INSERT INTO n (id, b) VALUES (1, 'x')", ["missing value"]],
+  ["postgresql", "INSERT INTO n (id, a) VALUES (1, 2)", []],
+  ["mysql", "INSERT IGNORE INTO n (id, a, b) VALUES (1, 2, 'abc')", []],
+  ["mysql", "INSERT IGNORE INTO n (id, a, b) VALUES (1, 2, 'abcd')", ["IGNORE"]],
+  ["mysql", "INSERT IGNORE INTO n (id, a) SELECT id, length(b) FROM n", ["IGNORE"]],
+] as const)("from %s, %s has the notes %j", (from, text, wanted) => {
+  const { notes } = fromSql(`CREATE TABLE n (id int PRIMARY KEY, a int NOT NULL, b varchar(3)); ${text}`, { from });
+  expect(notes.filter(({ kind }) => kind === "differs").map(({ feature }) => feature)).toEqual(wanted);
+});

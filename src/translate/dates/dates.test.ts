@@ -26,7 +26,11 @@ test.for([
 
 test.for([
   ["postgresql", "end_date - start_date", ["assumed type"]],
-  ["postgresql", "price - discount", []],
+  ["postgresql", "a - b", ["assumed type"]],
+  ["postgresql", "a + 1", ["assumed type"]],
+  ["mysql", "price - discount", []],
+  ["postgresql", "x <= '2024-01-31'", ["assumed type"]],
+  ["postgresql", "x >= '2024-01-31'", []],
   ["postgresql", "current_date - x", ["assumed type"]],
   ["postgresql", "x > interval '1 hour'", ["assumed type"]],
   ["postgresql", "x >= current_date - 7", []],

@@ -59,11 +59,24 @@ function rowOf(
   return Object.fromEntries(entries);
 }
 
+/** The types of `values` ask for these columns too, so the code of such a row does not pass them. */
+function noteMissing({ node: { table } }: Insert, rows: readonly object[], at: Syntax.Span, scope: Scope): void {
+  const isRequired = ({ definition: column }: ColumnNode): boolean =>
+    column?.nullable === false &&
+    column !== table.autoIncrement &&
+    !(column.default || column.serverDefault || column.generatedAs || column.identity);
+  const missing = table.columns.find((column) => isRequired(column) && rows.some((row) => !(column.key in row)));
+  if (!missing) return;
+  const message = `${missing.name} cannot be NULL and has no default, but gets no value. TypeScript refuses that, and so do most databases.`;
+  scope.note(at, "differs", "missing value", message);
+}
+
 function withRows(start: Insert, { source }: Syntax.Insert, columns: readonly ColumnNode[], scope: Scope): Insert {
   if (!source) return start.values();
   if (source.kind === "values" && !source.with && !source.limit) {
     checkWidths(source, columns.length);
     const rows = source.rows.map((cells) => rowOf(cells, columns, scope));
+    noteMissing(start, rows, source, scope);
     return start.values(rows.length === 1 ? rows[0]! : rows);
   }
   const convert = (value: Expression, position: number, at: Syntax.Span, inner: Scope): Expression =>
