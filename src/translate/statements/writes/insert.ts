@@ -64,7 +64,7 @@ function noteMissing({ node: { table } }: Insert, rows: readonly object[], at: S
   const isRequired = ({ definition: column }: ColumnNode): boolean =>
     column?.nullable === false &&
     column !== table.autoIncrement &&
-    !(column.default || column.serverDefault || column.generatedAs || column.identity);
+    !(column.default || column.serverDefault || column.generatedAs || column.identity || column.serverComputed);
   const missing = table.columns.find((column) => isRequired(column) && rows.some((row) => !(column.key in row)));
   if (!missing) return;
   const message = `${missing.name} cannot be NULL and has no default, but gets no value. TypeScript refuses that, and so do most databases.`;
