@@ -74,6 +74,9 @@ describe.each(DATABASES)("$name", (database) => {
       await open.stop();
     });
 
+    // DuckDB cannot add a foreign key to a table that has its rows.
+    const addsKeys = database.dialect !== "duckdb";
+
     test.each(Object.keys(SAMPLES))("from %s gives its tables, keys, checks, views and values", async (name) => {
       const { tables, warnings } = await run(sample(name));
       expect(await rowsOf("odd value")).toEqual(VALUES.map((row, place) => [...row, ...MORE_VALUES[place]!]));
@@ -93,7 +96,8 @@ describe.each(DATABASES)("$name", (database) => {
       const next = await ask("SELECT id FROM keeper WHERE name = 'Next' AND since IS NOT NULL");
       expect(next).toEqual([[name === "sql-server" ? expect.toBeOneOf([3, 4]) : 4]]);
       expect(await failure(keeper, { name: "Zoë" })).toBe("unique");
-      expect(await failure(pen, { keeper_id: 99 })).toBe("foreign-key");
+      if (addsKeys) expect(await failure(pen, { keeper_id: 99 })).toBe("foreign-key");
+      else expect(warnings.join()).toContain('does not get the foreign key on "pen"."keeper_id"');
       expect(await failure(odd, { id: 4, price: "-1" })).toBe("check");
       await engine.execute(insert(odd).values({ id: 4 }));
       expect((await rowsOf("odd value"))[3]![3]).toBe("1.50");
@@ -151,6 +155,7 @@ describe.each(DATABASES)("$name", (database) => {
       await ask("INSERT INTO keeper (name) VALUES ('Next')");
       expect(await ask("SELECT max(id) FROM keeper")).toEqual([[4]]);
 
+      if (!addsKeys) return;
       // Plain INSERTs of no dialect, whose keys run in a circle.
       const circle =
         "INSERT INTO keeper (id, name, pen_id) VALUES (7, 'Al', '7'); INSERT INTO pen VALUES (7, 7);".replace(
@@ -169,7 +174,7 @@ describe.each(DATABASES)("$name", (database) => {
       ["INSERT a VALUES (2, 'x')", /line 4 has "x" for the integer column "n"/],
       ["INSERT a VALUES (2)", /line 4 has 1 value for 2 columns/],
       ["INSERT a VALUES (1, NULL)", /line 4 failed/],
-      ["INSERT a VALUES (2, 9)", /refer to rows|break one of its keys/],
+      ...(addsKeys ? [["INSERT a VALUES (2, 9)", /refer to rows|break one of its keys/] as const] : []),
       ["INSERT a VALUES (2, 'x", /Line 4 cannot be read as a script for SQL Server/],
       ["IF 1 = 2 INSERT a VALUES (2, 1)", /inside an IF/],
       ["BULK INSERT a FROM 'a.csv'", /keeps to the database/],
