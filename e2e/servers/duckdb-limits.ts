@@ -4,6 +4,7 @@ import { beforeEach } from "vitest";
 /** For each reason, a part of each test's name. */
 const LACKS: Record<string, readonly string[]> = {
   "has no savepoints": ["savepoint"],
+  "does not take a primary key in GROUP BY for its whole table": ["a joined load changes no count"],
   "has no deferred keys": ["a deferred foreign key", "a deferred key"],
   "has no foreign key that cascades": ["ON DELETE CASCADE", "composite keys are copied, looked up and changed"],
   "has no full-text index": ["a full-text index is folded", "a search index holds"],
