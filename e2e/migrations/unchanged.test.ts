@@ -149,10 +149,12 @@ onEachDatabase((db) => {
     await first.createAll(db.engine);
     await expectSettled(first);
     const found = await db.differences(second);
+    // DuckDB's partial index holds every row, so its condition is no difference.
+    const indexes = db.dialect === "duckdb" ? 2 : hasExpressionIndexes ? 3 : 1;
     const count = (start: string) => found.filter((each) => each.startsWith(start)).length;
     expect(
       ["Drop the check", "Add the check", "Change the column", "Add the index", "Change the view"].map(count),
-    ).toEqual([5, 5, 2, hasExpressionIndexes ? 3 : 1, 5]);
+    ).toEqual([5, 5, 2, indexes, 5]);
     await db.migrate(second);
     await expectSettled(second);
   });

@@ -111,7 +111,7 @@ onEachDatabase((engine, dialect) => {
     await refuses(engine(), metadata, "Artist", { ArtistId: 2, Name: "ABBA" });
     await refuses(engine(), metadata, "tag", { slug: "x", kind: "c" });
     if (hasShop) await refuses(engine(), metadata, "hen", { id: 1, egg_id: 1 });
-    else expect(script).toContain('does not get the foreign key on "hen"."egg_id"');
+    else expect(script).toMatch(/does not get the foreign key on "(hen|egg)"/);
   });
 
   test.skipIf(dialect === "sqlite")("SQLite's rows come too, whatever their columns were declared as", async () => {

@@ -33,7 +33,10 @@ function encodeStored(type: SqlType, value: unknown, rules: Rules): unknown {
 export function encoderFor(type: SqlType, rules: Rules): Encode | null {
   if (type.custom || type.name === "unknown") return (value) => encodeStored(...stored(type, value), rules);
   if (type.name === "array") {
-    const encodeItem = encoderFor(type.inner!, rules);
+    // A list of lists is encoded as one, from its innermost items.
+    let item = type.inner!;
+    while (item.name === "array") item = item.inner!;
+    const encodeItem = encoderFor(item, rules);
     const items: Encode = (value) =>
       Array.isArray(value) && !type.inner!.name.startsWith("json")
         ? value.map(items)

@@ -49,6 +49,8 @@ export function exactValues(context: Context) {
         if (dialect === "mysql" && spec === "json") continue;
         if (!Array.isArray(value) || spec.startsWith("json"))
           expect(await ids(original.in([value, value])), read).toEqual(same);
+        // In a list of tuples, DuckDB refuses the text of a list or of an interval.
+        if (dialect === "duckdb" && /\[|interval/.test(spec)) continue;
         expect(await ids(tuple(original, id).in([[value, row]])), read).toEqual([row]);
       }
 

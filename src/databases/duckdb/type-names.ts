@@ -37,9 +37,6 @@ const NEAREST: Readonly<Record<string, string>> = {
   utinyint: "smallint",
   usmallint: "integer",
   uinteger: "bigint",
-  ubigint: "bigint",
-  hugeint: "bigint",
-  uhugeint: "bigint",
   timestamp_s: "timestamp",
   timestamp_ms: "timestamp",
   timestamp_ns: "timestamp",
@@ -66,12 +63,10 @@ export function readDuckdbType(written: string): TypeReading {
     return { ...typeReading(databaseType(written), true), portableType: JSON_TYPE };
   const spec = lookUp(OTHER_NAMES, written.toLowerCase()) ?? written.toLowerCase();
   if (spec === "real") return typeReading(REAL, true);
-  const nearest = lookUp(NEAREST, spec);
-  if (nearest === undefined) {
-    const known = declaredType(spec);
-    return typeReading(known.name === "custom" ? databaseType(written) : known, true);
-  }
   const digits = lookUp(TOO_LARGE_FOR_BIGINT, spec);
-  const portableType = digits === undefined ? null : t.numeric(digits, 0).settings.type;
-  return { ...typeReading(declaredType(nearest), false), portableType, unsigned: spec.startsWith("u") };
+  if (digits) return { ...typeReading(databaseType(written), true), portableType: t.numeric(digits, 0).settings.type };
+  const nearest = lookUp(NEAREST, spec);
+  if (nearest) return { ...typeReading(declaredType(nearest), false), unsigned: spec.startsWith("u") };
+  const known = declaredType(spec);
+  return typeReading(known.name === "custom" ? databaseType(written) : known, true);
 }

@@ -1,8 +1,18 @@
 import { type Ask, type IndexKeyDescription, plainIndex, plainKey } from "../../../schema/description.js";
-import { unquoted } from "../../../syntax/lexer.js";
+import { tokenize, unquoted } from "../../../syntax/lexer.js";
+import { DUCKDB_LEXICAL_RULES } from "../lexical-rules.js";
 import { firstList, IN_SCHEMA, outerTokens, type Tables, withoutParentheses } from "./queries.js";
 
 type Row = [table: string, kind: string, columns: string[], check: string, target: string, targetColumns: string[]];
+
+/** DuckDB may write a table's own name before the columns in its checks. */
+function unqualified(sql: string, table: string): string {
+  const tokens = tokenize(sql, DUCKDB_LEXICAL_RULES);
+  return tokens.reduceRight((text, token, at) => {
+    const isQualifier = unquoted(token) === table && tokens[at + 1]?.text === "." && tokens[at - 1]?.text !== ".";
+    return isQualifier ? text.slice(0, token.start) + text.slice(tokens[at + 1]!.end) : text;
+  }, sql);
+}
 
 /** DuckDB forgets the name that a constraint was given. */
 export async function readConstraints(ask: Ask, schema: string | null, tables: Tables): Promise<void> {
@@ -21,7 +31,8 @@ export async function readConstraints(ask: Ask, schema: string | null, tables: T
     const columns = columnsOf(tableName, listed);
     if (kind === "PRIMARY KEY") table?.primaryKey.push(...columns);
     else if (kind === "UNIQUE") table?.uniques.push({ name: null, columns, initially: null });
-    else if (kind === "CHECK") table?.checks.push({ name: null, sql: withoutParentheses(check) });
+    else if (kind === "CHECK")
+      table?.checks.push({ name: null, sql: withoutParentheses(unqualified(check, tableName)) });
     else if (kind === "FOREIGN KEY") {
       const targetTable = spelt(target, [...tables.keys()]);
       const to = { targetSchema: schema, targetTable, targetColumns: columnsOf(targetTable, targetColumns) };

@@ -48,11 +48,13 @@ export function caselessKeys(table: TableNode, c: Compiler): string[] {
   const uniques = table.constraints.flatMap((each) => (each.kind === "unique" ? [each.columns] : []));
   return [table.primaryKey, ...uniques, ...indexed]
     .filter((key) => key.some((column) => ignoresCase(column, c)))
-    .map((key) => {
-      const name = c.quote(`${table.name}_${key.map((column) => column.name).join("_")}_nocase_key`);
+    .flatMap((key) => {
+      const name = `${table.name}_${key.map((column) => column.name).join("_")}_nocase_key`;
+      // A reflected table declares it.
+      if (table.indexes.some((index) => index.name === name)) return [];
       const keys = key.map((column) =>
         ignoresCase(column, c) ? `(lower(${c.quote(column.name)}))` : c.quote(column.name),
       );
-      return `CREATE UNIQUE INDEX IF NOT EXISTS ${name} ON ${c.sourceName(table)} (${keys.join(", ")})`;
+      return `CREATE UNIQUE INDEX IF NOT EXISTS ${c.quote(name)} ON ${c.sourceName(table)} (${keys.join(", ")})`;
     });
 }

@@ -57,6 +57,8 @@ export const VALUE_RULES: RuleDifferences = {
   encoders: {
     date: (day: string) => day.replace(/ BC$/, " (BC)"),
     dateTime: timestamp,
+    // A value in a list has no cast, and a REAL equals only the double that it is.
+    double: (value: number, type) => (isReal(type) ? Math.fround(value) : value),
     array: listText,
     numeric: (value: string | number | bigint) => String(finiteDecimal("DuckDB", value)),
   },

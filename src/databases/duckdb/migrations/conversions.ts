@@ -3,9 +3,12 @@ import { familyOf, INTEGER_LIMITS } from "../../../migrate/conversions.js";
 import type { Conversion } from "../../../migrate/rules.js";
 import { unfitText } from "../../../migrate/script/steps.js";
 import type { ScriptWriter } from "../../../migrate/script/writer.js";
+import { isReal } from "../../../sql/types/sql-type.js";
 
-export function converted({ value, toSql }: Conversion): string {
-  return `CAST(${value} AS ${toSql})`;
+/** A REAL keeps the digits that it shows, so that 0.1 stays 0.1. */
+export function converted({ value, from, to, toSql }: Conversion): string {
+  const isWidened = isReal(from) && (to.name === "double" || to.name === "numeric");
+  return `CAST(${isWidened ? `CAST(${value} AS VARCHAR)` : value} AS ${toSql})`;
 }
 
 /** The digits that count, without a sign, a point or an exponent. */
