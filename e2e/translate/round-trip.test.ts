@@ -9,7 +9,15 @@ import { type Sample, SAMPLE_ROWS, SAMPLES, writtenFor } from "./corpus.js";
 import { sameRows } from "./rows.js";
 
 /** The largest share of each dialect's statements that may come back with a warning instead of their rows. */
-const MOST_WARNED = { sqlite: 0.05, postgresql: 0.02, mysql: 0.03, mariadb: 0.04, mssql: 0.16, oracle: 0.08 };
+const MOST_WARNED = {
+  sqlite: 0.05,
+  postgresql: 0.02,
+  mysql: 0.03,
+  mariadb: 0.04,
+  mssql: 0.16,
+  oracle: 0.08,
+  duckdb: 0.05,
+};
 
 /** What a write leaves in its table, without the numbers of a sequence, which no rollback takes back. */
 async function rowsLeft(conn: Connection, { table }, { metadata }: Sample) {
