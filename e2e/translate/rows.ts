@@ -16,6 +16,8 @@ function undecodedText(text: string): unknown {
 
 function undecoded(value: unknown): unknown {
   if (typeof value === "boolean" || typeof value === "bigint") return Number(value);
+  // DuckDB divides by zero, and no tolerance tells that two infinities are the same.
+  if (typeof value === "number" && !Number.isFinite(value)) return String(value);
   if (typeof value === "string") return undecodedText(value);
   if (typeof value !== "object" || value === null || value instanceof Date) return value;
   if (Array.isArray(value)) return value.map(undecoded);
