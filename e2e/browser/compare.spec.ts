@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
+import { ALL_DATABASES } from "../../src/databases/all.js";
 import { parseExamples } from "../../src/playground/state/examples/parse.js";
 import { expect, test, type Playground } from "./support/playground.js";
 
@@ -10,7 +11,7 @@ const examples = parseExamples(readFileSync("src/playground/features/compare/com
 async function openComparison({ page }: Playground) {
   await page.getByRole("button", { name: "Compare dialects" }).click();
   const dialog = page.getByRole("dialog", { name: "Compare dialects" });
-  await expect(dialog.getByRole("table").getByRole("button")).toHaveCount(examples.length * 6);
+  await expect(dialog.getByRole("table").getByRole("button")).toHaveCount(examples.length * ALL_DATABASES.length);
   return dialog;
 }
 
