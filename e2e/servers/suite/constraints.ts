@@ -25,7 +25,8 @@ export function constraints(db: Context) {
       ["INSERT INTO keeper VALUES (1, 'b', 30)", "unique", named(db.isMysqlFamily ? "PRIMARY" : "keeper_pkey")],
       ["INSERT INTO keeper VALUES (2, NULL, 30)", "not-null", null],
       ["INSERT INTO keeper (id) VALUES (2)", "not-null", null],
-      ["UPDATE keeper SET name = NULL", "not-null", null],
+      // DuckDB first refuses to change a unique column of a row that another refers to.
+      ["UPDATE keeper SET name = NULL", isDuckdb ? "foreign-key" : "not-null", null],
       ["UPDATE keeper SET age = 3", "check", isDuckdb ? null : "grown_up"],
       ["UPDATE pet SET legs = 100", "check", named(expect.stringMatching(/^\w+$/))],
       ["INSERT INTO pet VALUES (7, 4)", "foreign-key", named("kept_by")],

@@ -55,7 +55,9 @@ function inOrder<Table>(tables: readonly Table[], needs: (table: Table, other: T
 /** The declared keys that DuckDB cannot have, and does not have already. Each gets a note. */
 function keysLeftOut({ tables }: Comparison, script: ScriptWriter): (key: ForeignKeyDefinition) => boolean {
   const declared = tables.filter((table) => table.after && !isView(table));
-  const { cyclic } = sortByDependency(declared.map(({ after }) => after!));
+  // The same keys as `createAll` leaves out, which sorts the sorted tables. `dropAll` counts on that.
+  const { sorted } = sortByDependency(declared.map(({ after }) => after!).toSorted((a, b) => a.id - b.id));
+  const { cyclic } = sortByDependency(sorted);
   return (key) => {
     // A part holds a copy of its key.
     const obstacle = cyclic.some(({ columns }) => columns === key.columns)
