@@ -35,9 +35,6 @@ onEachDatabase((engine, dialect) => {
     if (hasNote(compiledFor(feature, dialect), "unsupported")) {
       const sent = engine().connect((conn) => sendAnyway(conn, feature.build()[0]!, dialect));
       await expect(sent).rejects.toThrow(DatabaseError);
-    } else if (dialect === "duckdb" && feature.title === "an upsert on one of two keys") {
-      // It deletes and inserts this row, which others refer to.
-      await expect(answer(feature, engine())).rejects.toThrow("refuses to update a row that others refer to");
     } else expect(await answer(feature, engine())).toEqual(comparable(feature.rows, feature.ordered));
   });
 });

@@ -15,8 +15,8 @@ export interface Capabilities extends SchemaCapabilities {
   readonly upsertMeetsAnyUniqueKey: boolean;
   /** Whether DO NOTHING is written as an update that changes nothing, and so counts as a row. */
   readonly doNothingUpdates: boolean;
-  /** Whether adding RETURNING to an upsert changes its row count. */
-  readonly returningChangesUpsertCount: boolean;
+  /** Whether adding RETURNING to an upsert changes its row count, or can make it fail. */
+  readonly returningChangesUpsert: boolean;
   /** Whether one upsert may update the same row twice. */
   readonly upsertUpdatesRowTwice: boolean;
   /** How many characters of values one statement may carry, or Infinity. */

@@ -109,7 +109,10 @@ export function inserts(db: Context) {
     const users = await db.users();
     await db.engine.execute(insert(users), [{ name: "a" }, { name: "b" }]);
     const upsert = insert(users).onConflictDoUpdate({ target: users.c.name, set: { age: 1 } });
-    expect(await keyOf(upsert, { name: "a" })).toEqual({ id: 1 });
+    // DuckDB is not sent RETURNING unasked, because that fails on a row that a foreign key refers to.
+    const isDuckdb = db.engine.dialect.family === "duckdb";
+    expect(await keyOf(upsert, { name: "a" })).toEqual(isDuckdb ? null : { id: 1 });
+    if (isDuckdb) expect(await keyOf(upsert.returning(users.c.id), { name: "a" })).toEqual({ id: 1 });
     expect(await keyOf(insert(users).onConflictDoNothing(), { name: "a" })).toBeNull();
     expect(await keyOf(insert(users).onConflictDoNothing(), { id: 77, name: "a" })).toBeNull();
   });

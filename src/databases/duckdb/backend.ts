@@ -12,7 +12,7 @@ export const duckdbBackend: Backend = {
     reportsGeneratedKey: "never",
     upsertMeetsAnyUniqueKey: false,
     doNothingUpdates: false,
-    returningChangesUpsertCount: false,
+    returningChangesUpsert: true,
     upsertUpdatesRowTwice: false,
     maxStatementCharacters: Infinity,
     bindsFrameOffsets: true,

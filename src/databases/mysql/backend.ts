@@ -24,7 +24,7 @@ export const mysqlBackend: Backend = {
     reportsGeneratedKey: "unlessReturning",
     upsertMeetsAnyUniqueKey: true,
     doNothingUpdates: true,
-    returningChangesUpsertCount: true,
+    returningChangesUpsert: true,
     upsertUpdatesRowTwice: true,
     // MariaDB refuses a packet over 16 MB by default, and a character takes up to three bytes.
     maxStatementCharacters: 4_000_000,

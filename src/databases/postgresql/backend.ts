@@ -12,7 +12,7 @@ export const postgresqlBackend: Backend = {
     reportsGeneratedKey: "never",
     upsertMeetsAnyUniqueKey: false,
     doNothingUpdates: false,
-    returningChangesUpsertCount: false,
+    returningChangesUpsert: false,
     upsertUpdatesRowTwice: false,
     maxStatementCharacters: Infinity,
     bindsFrameOffsets: true,

@@ -12,7 +12,7 @@ export const sqliteBackend: Backend = {
     reportsGeneratedKey: "unlessUpsertUpdates",
     upsertMeetsAnyUniqueKey: false,
     doNothingUpdates: false,
-    returningChangesUpsertCount: false,
+    returningChangesUpsert: false,
     upsertUpdatesRowTwice: true,
     maxStatementCharacters: Infinity,
     bindsFrameOffsets: true,

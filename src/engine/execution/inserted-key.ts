@@ -82,8 +82,8 @@ export class InsertedKey {
       computed: node.rows?.cells[node.rows.keys.indexOf(column.key)] instanceof Construct,
     }));
     const unknown = this.parts.filter((part) => part.returned === -1 && part.parameter === -1 && !part.generated);
-    const keepsCount = returns || !conflict || !capabilities.returningChangesUpsertCount;
-    const canReturn = capabilities.insertReturning && keepsCount && template.columns !== null;
+    const isHarmless = returns || !updates || !capabilities.returningChangesUpsert;
+    const canReturn = capabilities.insertReturning && isHarmless && template.columns !== null;
     this.missing = canReturn ? unknown.map(({ key }) => key) : [];
     this.wantsGeneratedId = this.parts.some((part) => part.generated);
     this.backend = backend;

@@ -78,6 +78,11 @@ function cteBody(node: CteNode, c: Compiler): string {
 }
 
 const returning: Clauses["returning"] = (outputs, statement, c) => {
+  // With RETURNING, an upsert fails on a row that a foreign key refers to, so it is not added unasked.
+  if (statement.kind === "insert" && statement.conflict?.set && outputs === c.implicitOutputs) {
+    c.implicitOutputs = null;
+    return "";
+  }
   const sql = CLAUSES.returning(outputs, statement, c);
   return sourcesIn(outputs.map(({ node }) => node)).some((source) => source !== statement.table)
     ? unsupported(c, "other table among returned columns", "Return the key, and select the rest afterwards.", sql)
