@@ -2,17 +2,17 @@ import { NO_BEHAVIOR } from "./caveats/caveat.js";
 import type { Dialect } from "./dialect.js";
 import { jsonText, standardString, timestampText } from "./encoding.js";
 import { wordSet } from "./names.js";
-import { ALTER } from "./render/alter.js";
+import { ALTER } from "./render/definitions/alter.js";
 import { CLAUSES } from "./render/clauses.js";
 import { DATES } from "./render/dates.js";
-import { DDL } from "./render/ddl.js";
+import { DDL } from "./render/definitions/ddl.js";
 import { EXPRESSIONS, FUNCTIONS } from "./render/expressions.js";
-import { renderInsert } from "./render/insert.js";
+import { renderInsert } from "./render/writes/insert.js";
 import { OPERATORS } from "./render/operators.js";
 import { renderCompound, renderSelect } from "./render/queries.js";
 import { SOURCES } from "./render/sources.js";
 import { sized, typeName } from "./render/type-names.js";
-import { renderDelete, renderUpdate } from "./render/update-delete.js";
+import { renderDelete, renderUpdate } from "./render/writes/update-delete.js";
 
 export const COMMON_RESERVED_WORDS = `all analyse analyze and any array as asc asymmetric authorization between binary both case cast check
   collate column constraint create cross current_date current_role current_time current_timestamp current_user default deferrable desc

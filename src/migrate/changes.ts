@@ -1,5 +1,5 @@
 // A comparison as a list of changes, and back.
-import { inTable, portableType } from "../compiler/render/column-definitions.js";
+import { inTable, portableType } from "../compiler/render/definitions/column-definitions.js";
 import { GENERIC } from "../compiler/generic.js";
 import { ArgumentError } from "../sql/errors.js";
 import { holdsAll, typeLabel } from "./conversions.js";

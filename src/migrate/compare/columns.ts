@@ -3,7 +3,7 @@ import {
   defaultClause,
   generatedSql,
   portableType,
-} from "../../compiler/render/column-definitions.js";
+} from "../../compiler/render/definitions/column-definitions.js";
 import { typeName } from "../../compiler/render/type-names.js";
 import { ownSpelling } from "../../compiler/render/variants.js";
 import { declaredType } from "../../schema/declared-type.js";

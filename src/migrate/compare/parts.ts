@@ -1,5 +1,5 @@
 // Pairs a stored table's constraints and indexes with the declared ones. One without a name matches by what it says.
-import { inTable } from "../../compiler/render/column-definitions.js";
+import { inTable } from "../../compiler/render/definitions/column-definitions.js";
 import { chosen, isUnsupported } from "../../compiler/render/variants.js";
 import {
   type CheckDescription,

@@ -1,5 +1,5 @@
 // A stored table's constraints and indexes, as parts.
-import { foreignKeyName } from "../../compiler/render/ddl.js";
+import { foreignKeyName } from "../../compiler/render/definitions/ddl.js";
 import type * as described from "../../schema/description.js";
 import type { ColumnDefinition } from "../../sql/nodes/index.js";
 import { rawNode } from "../../sql/nodes/query-nodes.js";

@@ -1,5 +1,5 @@
 // The checks that `createAll` writes in place of a type, found again among a table's checks.
-import { portableType } from "../../compiler/render/column-definitions.js";
+import { portableType } from "../../compiler/render/definitions/column-definitions.js";
 import type { CheckDescription } from "../../schema/description.js";
 import type { TableNode } from "../../sql/nodes/index.js";
 import { isText, storedType } from "../../sql/types/sql-type.js";

@@ -1,5 +1,5 @@
 // The order of a migration, on a database that can alter any part of a table.
-import { foreignKeyName } from "../../compiler/render/ddl.js";
+import { foreignKeyName } from "../../compiler/render/definitions/ddl.js";
 import type {
   AddedConstraint,
   ColumnDefinition,

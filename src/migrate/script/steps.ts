@@ -1,5 +1,5 @@
 // The steps that every database takes alike.
-import { columnType, portableType } from "../../compiler/render/column-definitions.js";
+import { columnType, portableType } from "../../compiler/render/definitions/column-definitions.js";
 import { creationPlan } from "../../compiler/schema-plan.js";
 import type { ColumnDefinition, TableNode } from "../../sql/nodes/index.js";
 import { rawNode } from "../../sql/nodes/query-nodes.js";

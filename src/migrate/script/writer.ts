@@ -2,7 +2,7 @@ import { Compiler } from "../../compiler/compiler.js";
 import type { Dialect } from "../../compiler/dialect.js";
 import { quoterFor } from "../../compiler/names.js";
 import type { Note, NoteKind } from "../../compiler/notes.js";
-import { constraintList } from "../../compiler/render/alter.js";
+import { constraintList } from "../../compiler/render/definitions/alter.js";
 import { Growth } from "../../compiler/render/growth.js";
 import { toPieces } from "../../compiler/template/pieces.js";
 import { Template } from "../../compiler/template/template.js";

@@ -1,6 +1,6 @@
 // ORDER BY and LIMIT in an UPDATE or a DELETE, for a database that lacks them: a subquery picks the rows' keys.
 import type { Compiler } from "../../compiler/compiler.js";
-import { batchQuery, type ChangeNode, renderBatch } from "../../compiler/render/batch.js";
+import { batchQuery, type ChangeNode, renderBatch } from "../../compiler/render/writes/batch.js";
 import { conditionClause } from "../../compiler/render/queries.js";
 import { extendChain } from "../../sql/nodes/chain.js";
 import type { ExpressionNode, SelectNode } from "../../sql/nodes/index.js";

@@ -1,7 +1,7 @@
 import type { Compiler } from "../../compiler/compiler.js";
-import { existsIn } from "../../compiler/render/batch.js";
+import { existsIn } from "../../compiler/render/writes/batch.js";
 import { sourcesIn } from "../../compiler/render/from-list.js";
-import { otherSources, renderDelete } from "../../compiler/render/update-delete.js";
+import { otherSources, renderDelete } from "../../compiler/render/writes/update-delete.js";
 import type { DeleteNode } from "../../sql/nodes/index.js";
 import { rewritten, unsupported } from "../notes.js";
 

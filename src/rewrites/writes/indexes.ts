@@ -1,5 +1,5 @@
 import type { Compiler } from "../../compiler/compiler.js";
-import { indexKeys } from "../../compiler/render/ddl.js";
+import { indexKeys } from "../../compiler/render/definitions/ddl.js";
 import type { IndexDefinition } from "../../sql/nodes/index.js";
 import { differs, rewritten } from "../notes.js";
 

@@ -1,8 +1,8 @@
 // An upsert as the parts of a MERGE, whose source is named `excluded` so that the user's expressions stay as they are.
 import type { Compiler } from "../../compiler/compiler.js";
-import { assignments } from "../../compiler/render/assignments.js";
-import { inTable } from "../../compiler/render/column-definitions.js";
-import { inserted } from "../../compiler/render/insert.js";
+import { assignments } from "../../compiler/render/writes/assignments.js";
+import { inTable } from "../../compiler/render/definitions/column-definitions.js";
+import { inserted } from "../../compiler/render/writes/insert.js";
 import { BINDING } from "../../compiler/render/precedence.js";
 import { newScope } from "../../compiler/render/scope.js";
 import { columnList } from "../../compiler/render/sources.js";

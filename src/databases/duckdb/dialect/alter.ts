@@ -1,6 +1,6 @@
 // One ALTER TABLE does one thing. https://duckdb.org/docs/stable/sql/statements/alter_table
 import type { Compiler } from "../../../compiler/compiler.js";
-import { ALTER, alterHead, columnActions, constraintList } from "../../../compiler/render/alter.js";
+import { ALTER, alterHead, columnActions, constraintList } from "../../../compiler/render/definitions/alter.js";
 import type { AlterRenderers } from "../../../compiler/rules.js";
 import { unsupported } from "../../../rewrites/notes.js";
 import type { AddedConstraint, TableNode } from "../../../sql/nodes/index.js";

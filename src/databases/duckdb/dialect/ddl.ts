@@ -1,7 +1,11 @@
 // https://duckdb.org/docs/stable/sql/statements/create_table
 import type { Compiler } from "../../../compiler/compiler.js";
-import { columnType, describeColumn, renderColumnDefinition } from "../../../compiler/render/column-definitions.js";
-import { DDL, renderForeignKey } from "../../../compiler/render/ddl.js";
+import {
+  columnType,
+  describeColumn,
+  renderColumnDefinition,
+} from "../../../compiler/render/definitions/column-definitions.js";
+import { DDL, renderForeignKey } from "../../../compiler/render/definitions/ddl.js";
 import { LEFT_OUT, leftOut } from "../../../compiler/render/variants.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
 import { differs, rewritten } from "../../../rewrites/notes.js";

@@ -1,7 +1,7 @@
 // https://duckdb.org/docs/stable/sql/statements/create_index
 import type { Compiler } from "../../../compiler/compiler.js";
-import { inTable } from "../../../compiler/render/column-definitions.js";
-import { createIndexHead, indexCondition, indexKeys, indexName } from "../../../compiler/render/ddl.js";
+import { inTable } from "../../../compiler/render/definitions/column-definitions.js";
+import { createIndexHead, indexCondition, indexKeys, indexName } from "../../../compiler/render/definitions/ddl.js";
 import { LEFT_OUT, ownSpelling } from "../../../compiler/render/variants.js";
 import { rewritten } from "../../../rewrites/notes.js";
 import type { ColumnDefinition, IndexDefinition, SchemaExpression, TableNode } from "../../../sql/nodes/index.js";

@@ -1,6 +1,6 @@
 // DuckDB has no identity columns, so a sequence numbers a key. https://duckdb.org/docs/stable/sql/statements/create_sequence
 import type { Compiler } from "../../../compiler/compiler.js";
-import { describeColumn } from "../../../compiler/render/column-definitions.js";
+import { describeColumn } from "../../../compiler/render/definitions/column-definitions.js";
 import { differs } from "../../../rewrites/notes.js";
 import type { ColumnDefinition, TableNode } from "../../../sql/nodes/index.js";
 

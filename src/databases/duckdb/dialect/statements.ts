@@ -5,7 +5,7 @@ import { sourcesIn } from "../../../compiler/render/from-list.js";
 import { renderCompound, renderSelect } from "../../../compiler/render/queries.js";
 import type { Placement } from "../../../compiler/render/scope.js";
 import { resolveSortKey, sortKeys } from "../../../compiler/render/sort-keys.js";
-import { renderDelete } from "../../../compiler/render/update-delete.js";
+import { renderDelete } from "../../../compiler/render/writes/update-delete.js";
 import type { Clauses, RuleDifferences } from "../../../compiler/rules.js";
 import { type AggregateRules, rewrittenSelect } from "../../../rewrites/aggregates/select.js";
 import { ORDERED_SETS } from "../../../rewrites/aggregates/statistics.js";

@@ -1,6 +1,6 @@
 // Changes a table by setting its rows aside, making it again and putting them back. Nothing is renamed, because DuckDB
 // renames nothing that an index or a foreign key depends on.
-import { constraintList } from "../../../compiler/render/alter.js";
+import { constraintList } from "../../../compiler/render/definitions/alter.js";
 import { type ColumnPair, isKept, isRenamed, type KeptTable, type StoredSequence } from "../../../migrate/model.js";
 import { conversionOf, restatedColumn, triggersOf, writeIndex } from "../../../migrate/script/steps.js";
 import type { ScriptWriter } from "../../../migrate/script/writer.js";

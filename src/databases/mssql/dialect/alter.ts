@@ -1,7 +1,7 @@
 // https://learn.microsoft.com/sql/t-sql/statements/alter-table-transact-sql
 import type { Compiler } from "../../../compiler/compiler.js";
-import { ALTER, alterHead, constraintList } from "../../../compiler/render/alter.js";
-import { collationClause, columnType, defaultClause } from "../../../compiler/render/column-definitions.js";
+import { ALTER, alterHead, constraintList } from "../../../compiler/render/definitions/alter.js";
+import { collationClause, columnType, defaultClause } from "../../../compiler/render/definitions/column-definitions.js";
 import type { AlterRenderers } from "../../../compiler/rules.js";
 import { rewritten } from "../../../rewrites/notes.js";
 import { restated } from "../../../rewrites/writes/alter.js";

@@ -7,8 +7,8 @@ import {
   generatedClause,
   generatedSql,
   onUpdateNote,
-} from "../../../compiler/render/column-definitions.js";
-import { DDL, indexName, renderForeignKey } from "../../../compiler/render/ddl.js";
+} from "../../../compiler/render/definitions/column-definitions.js";
+import { DDL, indexName, renderForeignKey } from "../../../compiler/render/definitions/ddl.js";
 import { sourcesIn } from "../../../compiler/render/from-list.js";
 import { bare } from "../../../compiler/render/precedence.js";
 import { columnList } from "../../../compiler/render/sources.js";

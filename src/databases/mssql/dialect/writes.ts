@@ -1,10 +1,10 @@
 // INSERT, UPDATE, DELETE and MERGE.
 import type { Compiler } from "../../../compiler/compiler.js";
-import { type Inserted, insertOutputs, renderInsert, valuesClause } from "../../../compiler/render/insert.js";
+import { type Inserted, insertOutputs, renderInsert, valuesClause } from "../../../compiler/render/writes/insert.js";
 import { selectList } from "../../../compiler/render/queries.js";
 import { newScope } from "../../../compiler/render/scope.js";
 import { columnList } from "../../../compiler/render/sources.js";
-import { renderDelete, renderUpdate, type SeveralTables } from "../../../compiler/render/update-delete.js";
+import { renderDelete, renderUpdate, type SeveralTables } from "../../../compiler/render/writes/update-delete.js";
 import type { Clauses, Statements } from "../../../compiler/rules.js";
 import { differs, rewritten } from "../../../rewrites/notes.js";
 import { checkedReturning } from "../../../rewrites/queries/strict-queries.js";

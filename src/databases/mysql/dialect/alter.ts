@@ -1,6 +1,6 @@
 // https://dev.mysql.com/doc/refman/8.4/en/alter-table.html
-import { ALTER, alterHead, alterWith, constraintName } from "../../../compiler/render/alter.js";
-import { defaultClause } from "../../../compiler/render/column-definitions.js";
+import { ALTER, alterHead, alterWith, constraintName } from "../../../compiler/render/definitions/alter.js";
+import { defaultClause } from "../../../compiler/render/definitions/column-definitions.js";
 import type { AlterRenderers } from "../../../compiler/rules.js";
 import { differs } from "../../../rewrites/notes.js";
 import { restated } from "../../../rewrites/writes/alter.js";

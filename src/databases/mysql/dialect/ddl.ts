@@ -7,8 +7,8 @@ import {
   generatedClause,
   keyIdentityNotes,
   portableType,
-} from "../../../compiler/render/column-definitions.js";
-import * as ddl from "../../../compiler/render/ddl.js";
+} from "../../../compiler/render/definitions/column-definitions.js";
+import * as ddl from "../../../compiler/render/definitions/ddl.js";
 import { bare } from "../../../compiler/render/precedence.js";
 import { typeName } from "../../../compiler/render/type-names.js";
 import { ownSpelling } from "../../../compiler/render/variants.js";

@@ -1,4 +1,4 @@
-import { alterHead } from "../../../compiler/render/alter.js";
+import { alterHead } from "../../../compiler/render/definitions/alter.js";
 import { isKept, type KeptColumn, type KeptTable, type Part, type StoredTable } from "../../../migrate/model.js";
 import { type AlteringRules, dropByUsualName } from "../../../migrate/script/in-place.js";
 import { conversionOf, restatedColumn, writeIndexDrop } from "../../../migrate/script/steps.js";

@@ -1,6 +1,6 @@
 // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/ALTER-TABLE.html
-import { alterHead, constraintList } from "../../../compiler/render/alter.js";
-import { collationClause, columnType, defaultClause } from "../../../compiler/render/column-definitions.js";
+import { alterHead, constraintList } from "../../../compiler/render/definitions/alter.js";
+import { collationClause, columnType, defaultClause } from "../../../compiler/render/definitions/column-definitions.js";
 import type { AlterRenderers } from "../../../compiler/rules.js";
 import { differs } from "../../../rewrites/notes.js";
 import { withoutUsing } from "../../../rewrites/writes/alter.js";

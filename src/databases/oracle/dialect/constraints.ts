@@ -1,6 +1,6 @@
 // https://docs.oracle.com/en/database/oracle/oracle-database/19/sqlrf/constraint.html
 import type { Compiler } from "../../../compiler/compiler.js";
-import { DDL } from "../../../compiler/render/ddl.js";
+import { DDL } from "../../../compiler/render/definitions/ddl.js";
 import type { DdlRenderers } from "../../../compiler/rules.js";
 import { hasPart } from "../../../rewrites/inspect.js";
 import { differs, rewritten, unsupported } from "../../../rewrites/notes.js";

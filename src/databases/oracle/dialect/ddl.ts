@@ -1,6 +1,12 @@
 import type { Compiler } from "../../../compiler/compiler.js";
-import { renderColumnDefinition } from "../../../compiler/render/column-definitions.js";
-import { createIndexHead, DDL, indexCondition, indexName, renderForeignKey } from "../../../compiler/render/ddl.js";
+import { renderColumnDefinition } from "../../../compiler/render/definitions/column-definitions.js";
+import {
+  createIndexHead,
+  DDL,
+  indexCondition,
+  indexName,
+  renderForeignKey,
+} from "../../../compiler/render/definitions/ddl.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";
 import { fixedNumeric } from "../../../rewrites/expressions/fixed-numeric.js";
 import { differs, rewritten, unsupported } from "../../../rewrites/notes.js";

@@ -1,11 +1,11 @@
 // INSERT, UPDATE, DELETE and MERGE.
 import type { Compiler } from "../../../compiler/compiler.js";
 import { sourcesIn } from "../../../compiler/render/from-list.js";
-import { type Inserted, renderInsert } from "../../../compiler/render/insert.js";
+import { type Inserted, renderInsert } from "../../../compiler/render/writes/insert.js";
 import { conditionClause } from "../../../compiler/render/queries.js";
 import { newScope } from "../../../compiler/render/scope.js";
 import { columnList } from "../../../compiler/render/sources.js";
-import { otherSources, renderUpdate, updateAssignments } from "../../../compiler/render/update-delete.js";
+import { otherSources, renderUpdate, updateAssignments } from "../../../compiler/render/writes/update-delete.js";
 import type { Statements } from "../../../compiler/rules.js";
 import { rewritten, unsupported } from "../../../rewrites/notes.js";
 import { checkedReturning } from "../../../rewrites/queries/strict-queries.js";

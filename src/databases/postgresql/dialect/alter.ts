@@ -1,5 +1,5 @@
 // https://www.postgresql.org/docs/15/sql-altertable.html
-import { ALTER } from "../../../compiler/render/alter.js";
+import { ALTER } from "../../../compiler/render/definitions/alter.js";
 import type { AlterRenderers } from "../../../compiler/rules.js";
 import { differs } from "../../../rewrites/notes.js";
 

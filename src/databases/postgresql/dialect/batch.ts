@@ -1,5 +1,5 @@
 import type { Compiler } from "../../../compiler/compiler.js";
-import type { ChangeNode } from "../../../compiler/render/batch.js";
+import type { ChangeNode } from "../../../compiler/render/writes/batch.js";
 import { AS_EXPRESSION } from "../../../compiler/render/scope.js";
 import type { ExpressionNode, LockNode, SelectNode } from "../../../sql/nodes/index.js";
 import { rawNode } from "../../../sql/nodes/query-nodes.js";

@@ -1,5 +1,5 @@
 import type { Compiler } from "../../../compiler/compiler.js";
-import { columnType, renderColumnDefinition } from "../../../compiler/render/column-definitions.js";
+import { columnType, renderColumnDefinition } from "../../../compiler/render/definitions/column-definitions.js";
 import { typeName } from "../../../compiler/render/type-names.js";
 import { ownSpelling } from "../../../compiler/render/variants.js";
 import type { RuleDifferences } from "../../../compiler/rules.js";

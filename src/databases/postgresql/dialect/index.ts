@@ -4,7 +4,7 @@ import { GENERIC } from "../../../compiler/generic.js";
 import { wordSet } from "../../../compiler/names.js";
 import { CLAUSES } from "../../../compiler/render/clauses.js";
 import { sortKeys } from "../../../compiler/render/sort-keys.js";
-import { renderDelete } from "../../../compiler/render/update-delete.js";
+import { renderDelete } from "../../../compiler/render/writes/update-delete.js";
 import { ignoredHint } from "../../../rewrites/queries/checks.js";
 import { checkedRecursion, hasAggregate } from "../../../rewrites/queries/recursion.js";
 import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";

@@ -1,4 +1,4 @@
-import { columnType } from "../../../compiler/render/column-definitions.js";
+import { columnType } from "../../../compiler/render/definitions/column-definitions.js";
 import type { TableFacts } from "../../../migrate/model.js";
 import type { ComparingRules, TableRenames } from "../../../migrate/rules.js";
 import type { Ask, TableDescription } from "../../../schema/description.js";

@@ -1,6 +1,6 @@
 // https://www.sqlite.org/lang_altertable.html
 import type { Compiler } from "../../../compiler/compiler.js";
-import { ALTER, alterHead, constraintList } from "../../../compiler/render/alter.js";
+import { ALTER, alterHead, constraintList } from "../../../compiler/render/definitions/alter.js";
 import { bare } from "../../../compiler/render/precedence.js";
 import { columnList } from "../../../compiler/render/sources.js";
 import type { AlterRenderers } from "../../../compiler/rules.js";

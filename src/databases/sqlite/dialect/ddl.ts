@@ -1,6 +1,10 @@
 import type { Compiler } from "../../../compiler/compiler.js";
-import { columnType, keyIdentityNotes, renderColumnDefinition } from "../../../compiler/render/column-definitions.js";
-import * as ddl from "../../../compiler/render/ddl.js";
+import {
+  columnType,
+  keyIdentityNotes,
+  renderColumnDefinition,
+} from "../../../compiler/render/definitions/column-definitions.js";
+import * as ddl from "../../../compiler/render/definitions/ddl.js";
 import { typeName } from "../../../compiler/render/type-names.js";
 import { plainIndexKeys } from "../../../rewrites/writes/indexes.js";
 import { isCallOf } from "../../../sql/functions/all.js";

@@ -1,7 +1,7 @@
 import type { Compiler } from "../../../compiler/compiler.js";
 import { CLAUSES } from "../../../compiler/render/clauses.js";
 import { fromList, sourcesIn } from "../../../compiler/render/from-list.js";
-import { type Inserted, renderInsert } from "../../../compiler/render/insert.js";
+import { type Inserted, renderInsert } from "../../../compiler/render/writes/insert.js";
 import { BINDING } from "../../../compiler/render/precedence.js";
 import { AS_EXPRESSION } from "../../../compiler/render/scope.js";
 import { unsupported } from "../../../rewrites/notes.js";

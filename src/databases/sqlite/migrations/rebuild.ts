@@ -1,6 +1,6 @@
 // Changes a table by making another and copying the rows. https://www.sqlite.org/lang_altertable.html#otheralter
-import { constraintList } from "../../../compiler/render/alter.js";
-import { named } from "../../../compiler/render/ddl.js";
+import { constraintList } from "../../../compiler/render/definitions/alter.js";
+import { named } from "../../../compiler/render/definitions/ddl.js";
 import { ownSpelling } from "../../../compiler/render/variants.js";
 import { type ColumnPair, isKept, type KeptTable, type PartPair } from "../../../migrate/model.js";
 import { conversionOf, isNumbered, restatedColumn, triggersOf, writeIndex } from "../../../migrate/script/steps.js";

@@ -1,7 +1,7 @@
 import type { Compiler } from "../../../../compiler/compiler.js";
 import { CLAUSES } from "../../../../compiler/render/clauses.js";
-import { renderInsert } from "../../../../compiler/render/insert.js";
-import { otherSources, renderDelete, renderUpdate } from "../../../../compiler/render/update-delete.js";
+import { renderInsert } from "../../../../compiler/render/writes/insert.js";
+import { otherSources, renderDelete, renderUpdate } from "../../../../compiler/render/writes/update-delete.js";
 import { unsupported } from "../../../../rewrites/notes.js";
 import { deleteWithExists } from "../../../../rewrites/writes/delete-exists.js";
 import type { ColumnNode, DeleteNode, DmlNode, InsertNode, UpdateNode } from "../../../../sql/nodes/index.js";

@@ -1,9 +1,9 @@
 // https://dev.mysql.com/doc/refman/8.4/en/insert-on-duplicate.html
 // https://mariadb.com/docs/server/reference/sql-statements/data-manipulation/inserting-loading-data/insert-on-duplicate-key-update
 import type { Compiler } from "../../../../compiler/compiler.js";
-import { assignments } from "../../../../compiler/render/assignments.js";
+import { assignments } from "../../../../compiler/render/writes/assignments.js";
 import { renderColumn } from "../../../../compiler/render/expressions.js";
-import { inOrder } from "../../../../compiler/render/update-delete.js";
+import { inOrder } from "../../../../compiler/render/writes/update-delete.js";
 import { differs, rewritten, unsupported } from "../../../../rewrites/notes.js";
 import type { ColumnNode, ConflictNode, InsertNode, RowsNode, TableNode } from "../../../../sql/nodes/index.js";
 import { has } from "../features.js";

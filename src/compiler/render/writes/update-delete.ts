@@ -1,15 +1,15 @@
-import { Construct } from "../../sql/builders/construct.js";
-import { CompileError } from "../../sql/errors.js";
-import { chainItems } from "../../sql/nodes/chain.js";
-import type { ColumnNode, DeleteNode, NamedSourceNode, UpdateNode } from "../../sql/nodes/index.js";
-import { outputsOf } from "../../sql/nodes/outputs.js";
-import type { Compiler } from "../compiler.js";
+import { Construct } from "../../../sql/builders/construct.js";
+import { CompileError } from "../../../sql/errors.js";
+import { chainItems } from "../../../sql/nodes/chain.js";
+import type { ColumnNode, DeleteNode, NamedSourceNode, UpdateNode } from "../../../sql/nodes/index.js";
+import { outputsOf } from "../../../sql/nodes/outputs.js";
+import type { Compiler } from "../../compiler.js";
 import { type Assignment, assignments } from "./assignments.js";
 import { type ChangeNode, existsIn, isBatch, readsOtherTable } from "./batch.js";
-import { sourcesIn } from "./from-list.js";
+import { sourcesIn } from "../from-list.js";
 import { awaitedValue } from "./insert.js";
-import { conditionClause } from "./queries.js";
-import { newScope } from "./scope.js";
+import { conditionClause } from "../queries.js";
+import { newScope } from "../scope.js";
 
 /** The tables besides its target that stand in the statement's own FROM. A batch reads them in a subquery. */
 export function otherSources(node: ChangeNode): NamedSourceNode[] {

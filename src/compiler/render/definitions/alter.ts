@@ -1,11 +1,11 @@
 // ALTER TABLE in standard SQL, which is also PostgreSQL's.
-import type * as nodes from "../../sql/nodes/index.js";
-import type { Compiler } from "../compiler.js";
-import type { AlterRenderers } from "../rules.js";
+import type * as nodes from "../../../sql/nodes/index.js";
+import type { Compiler } from "../../compiler.js";
+import type { AlterRenderers } from "../../rules.js";
 import { collationClause, columnType, defaultClause, inTable, typeChecks } from "./column-definitions.js";
 import { named, renderConstraint } from "./ddl.js";
-import { columnList } from "./sources.js";
-import { leftOutStatement } from "./variants.js";
+import { columnList } from "../sources.js";
+import { leftOutStatement } from "../variants.js";
 
 export function alterHead(table: nodes.TableNode, c: Compiler): string {
   return `ALTER TABLE ${c.rules.clauses.tableBeforeList(table, c)}`;

@@ -1,15 +1,15 @@
-import { Construct } from "../../sql/builders/construct.js";
-import { binary } from "../../sql/builders/expressions/operators.js";
-import type * as nodes from "../../sql/nodes/index.js";
-import { type OutputColumn, outputsOfItems } from "../../sql/nodes/outputs.js";
-import { rawNode, selectNode } from "../../sql/nodes/query-nodes.js";
-import { columnOf } from "../../sql/nodes/rows.js";
-import { subqueryNode } from "../../sql/nodes/source-nodes.js";
-import type { Compiler } from "../compiler.js";
-import { fullName, parameter, placeholderSafe } from "../parameters.js";
+import { Construct } from "../../../sql/builders/construct.js";
+import { binary } from "../../../sql/builders/expressions/operators.js";
+import type * as nodes from "../../../sql/nodes/index.js";
+import { type OutputColumn, outputsOfItems } from "../../../sql/nodes/outputs.js";
+import { rawNode, selectNode } from "../../../sql/nodes/query-nodes.js";
+import { columnOf } from "../../../sql/nodes/rows.js";
+import { subqueryNode } from "../../../sql/nodes/source-nodes.js";
+import type { Compiler } from "../../compiler.js";
+import { fullName, parameter, placeholderSafe } from "../../parameters.js";
 import { assignments, cellRenderer, renderDefault } from "./assignments.js";
-import { AS_EXPRESSION, newScope } from "./scope.js";
-import { columnList } from "./sources.js";
+import { AS_EXPRESSION, newScope } from "../scope.js";
+import { columnList } from "../sources.js";
 
 /** What an INSERT writes: the SQL of its cells row by row, or a query. With no columns, one row of defaults. */
 export type Inserted =

@@ -1,6 +1,6 @@
 // An UPDATE or a DELETE with ORDER BY or LIMIT, which changes a batch of the rows that match.
-import { CompileError } from "../../sql/errors.js";
-import { type Chain, extendChain } from "../../sql/nodes/chain.js";
+import { CompileError } from "../../../sql/errors.js";
+import { type Chain, extendChain } from "../../../sql/nodes/chain.js";
 import type {
   DeleteNode,
   ExpressionNode,
@@ -8,12 +8,12 @@ import type {
   SelectNode,
   SourceNode,
   UpdateNode,
-} from "../../sql/nodes/index.js";
-import { rawNode, selectNode } from "../../sql/nodes/query-nodes.js";
-import { BOOLEAN } from "../../sql/types/sql-type.js";
-import type { Compiler } from "../compiler.js";
-import { conditionClause } from "./queries.js";
-import { newScope } from "./scope.js";
+} from "../../../sql/nodes/index.js";
+import { rawNode, selectNode } from "../../../sql/nodes/query-nodes.js";
+import { BOOLEAN } from "../../../sql/types/sql-type.js";
+import type { Compiler } from "../../compiler.js";
+import { conditionClause } from "../queries.js";
+import { newScope } from "../scope.js";
 
 export type ChangeNode = UpdateNode | DeleteNode;
 

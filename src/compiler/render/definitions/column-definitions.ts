@@ -1,10 +1,10 @@
 // The parts of a column's line in CREATE TABLE. Each clause starts with a space, or is empty.
-import type * as nodes from "../../sql/nodes/index.js";
-import { storedType } from "../../sql/types/sql-type.js";
-import type { Compiler } from "../compiler.js";
-import { BINDING } from "./precedence.js";
-import { typeName } from "./type-names.js";
-import { chosen, firstSpelling, leftOut, ownSpelling } from "./variants.js";
+import type * as nodes from "../../../sql/nodes/index.js";
+import { storedType } from "../../../sql/types/sql-type.js";
+import type { Compiler } from "../../compiler.js";
+import { BINDING } from "../precedence.js";
+import { typeName } from "../type-names.js";
+import { chosen, firstSpelling, leftOut, ownSpelling } from "../variants.js";
 
 /** DDL takes no parameters, and names a table's own columns without it. */
 export function inTable(table: nodes.TableNode, c: Compiler, render: () => string): string {

@@ -1,12 +1,12 @@
 // The cells of INSERT and the assignments of UPDATE.
-import { Construct } from "../../sql/builders/construct.js";
-import type { ClientDefault, ColumnNode, ExpressionNode, RowsNode, TableNode } from "../../sql/nodes/index.js";
-import { columnOf } from "../../sql/nodes/rows.js";
-import { accepts, describe, wrongValue } from "../../sql/values.js";
-import type { Compiler } from "../compiler.js";
-import { parameter, placeholderSafe } from "../parameters.js";
-import { assignedDate } from "./dates.js";
-import { bare, BINDING, bindingOf } from "./precedence.js";
+import { Construct } from "../../../sql/builders/construct.js";
+import type { ClientDefault, ColumnNode, ExpressionNode, RowsNode, TableNode } from "../../../sql/nodes/index.js";
+import { columnOf } from "../../../sql/nodes/rows.js";
+import { accepts, describe, wrongValue } from "../../../sql/values.js";
+import type { Compiler } from "../../compiler.js";
+import { parameter, placeholderSafe } from "../../parameters.js";
+import { assignedDate } from "../dates.js";
+import { bare, BINDING, bindingOf } from "../precedence.js";
 
 function cellExpression(node: ExpressionNode, c: Compiler): string {
   const sql = c.render(node);

@@ -1,10 +1,10 @@
-import type * as nodes from "../../sql/nodes/index.js";
-import type { Compiler } from "../compiler.js";
-import type { DdlRenderers } from "../rules.js";
+import type * as nodes from "../../../sql/nodes/index.js";
+import type { Compiler } from "../../compiler.js";
+import type { DdlRenderers } from "../../rules.js";
 import { inTable, typeChecks } from "./column-definitions.js";
-import { bare } from "./precedence.js";
-import { columnList } from "./sources.js";
-import { chosen, firstSpelling, leftOut, leftOutStatement, ownSpelling } from "./variants.js";
+import { bare } from "../precedence.js";
+import { columnList } from "../sources.js";
+import { chosen, firstSpelling, leftOut, leftOutStatement, ownSpelling } from "../variants.js";
 import { renderCreateView, renderDropView } from "./views.js";
 
 export function named(name: string | null | undefined, c: Compiler): string {

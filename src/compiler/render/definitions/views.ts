@@ -1,8 +1,8 @@
-import type * as nodes from "../../sql/nodes/index.js";
-import { outputsOf } from "../../sql/nodes/outputs.js";
-import type { Compiler } from "../compiler.js";
-import { columnList } from "./sources.js";
-import { firstSpelling, isUnsupported, leftOutStatement, ownSpelling, withCaveat } from "./variants.js";
+import type * as nodes from "../../../sql/nodes/index.js";
+import { outputsOf } from "../../../sql/nodes/outputs.js";
+import type { Compiler } from "../../compiler.js";
+import { columnList } from "../sources.js";
+import { firstSpelling, isUnsupported, leftOutStatement, ownSpelling, withCaveat } from "../variants.js";
 
 function keyword({ view }: nodes.TableNode, c: Compiler): string {
   if (!view?.materialized) return "VIEW";
