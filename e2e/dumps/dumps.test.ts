@@ -195,6 +195,28 @@ describe.each(DATABASES)("$name", (database) => {
       expect(await ask(`SELECT n FROM ${quoted("a b")}`)).toEqual([[canUndo ? 3 : 1]]);
     });
 
+    test("for MySQL may name its own database in a view", async () => {
+      await run(`DROP SCHEMA IF EXISTS kennel; CREATE SCHEMA kennel; USE kennel;
+        CREATE TABLE dog (id INT PRIMARY KEY) ENGINE=InnoDB; INSERT INTO dog VALUES (1), (2);
+        CREATE DEFINER=CURRENT_USER SQL SECURITY INVOKER VIEW pair AS
+        SELECT a.id, b.id AS other FROM kennel.dog a JOIN \`kennel\`.dog b ON a.id < b.id;`);
+      expect(await ask("SELECT * FROM pair")).toEqual([[1, 2]]);
+    });
+
+    test("from an older PostgreSQL keeps a default of the current date", async () => {
+      await run("CREATE TABLE dog (id integer, seen date DEFAULT ('now'::text)::date NOT NULL);");
+      await ask("INSERT INTO dog (id) VALUES (1)");
+      expect(await rowsOf("dog")).toEqual([[1, expect.stringMatching(/^2\d{3}-\d\d-\d\d$/)]]);
+    });
+
+    test("for SQLite keeps a view that computes with another view's numbers, and changes rows later", async () => {
+      const { warnings } = await run(`PRAGMA foreign_keys=off; CREATE TABLE [bill] (price REAL, n INTEGER);
+        INSERT INTO bill VALUES (4.5, 2), (50.25, 1); CREATE VIEW cost AS SELECT price * n AS amount FROM bill;
+        CREATE VIEW dear AS SELECT sum(amount) AS total FROM cost WHERE amount > 10;`);
+      await run("update [bill] set n = 2;");
+      expect([warnings, await ask("SELECT total FROM dear")]).toEqual([[], [[100.5]]]);
+    });
+
     test("for SQLite may drop a table that an earlier one refers to", async () => {
       await run(`PRAGMA foreign_keys=off; DROP TABLE IF EXISTS[item]; CREATE TABLE [item] (id INTEGER PRIMARY KEY AUTOINCREMENT,
         kind INTEGER REFERENCES [kind] (id)); INSERT INTO item VALUES (null, 1); DROP TABLE IF EXISTS[kind];

@@ -15,7 +15,7 @@ export const DUCKDB: Database<"duckdb", false> = {
   scripts: {
     header: null,
     own: /\b(?:U?HUGEINT|UBIGINT|UINTEGER|STRUCT\s*\(|read_(?:csv|parquet)\w*\s*\()/i,
-    lacks: /`|\b(?:TABLE|INTO|EXISTS)\s*\[/i,
+    lacks: /`|\b(?:TABLE|INTO|EXISTS|UPDATE)\s*\[/i,
   },
   backend: duckdbBackend,
   schemes: DUCKDB_SCHEMES,

@@ -15,7 +15,7 @@ export const MYSQL: Database<"mysql"> = {
   scripts: {
     header: /^-- (?:MySQL dump|phpMyAdmin SQL Dump|Server version\s+[589]\.)(?![^]*-MariaDB)/m,
     own: /\bAUTO_INCREMENT\b|\)\s*ENGINE\s*=|\/\*!|^\s*(?:DELIMITER|LOCK\s+TABLES)\b|\bSET\s+(?:FOREIGN_KEY_CHECKS|SQL_MODE|@OLD_)/im,
-    lacks: /\b(?:TABLE|INTO|EXISTS)\s*\[|^\s*PRAGMA\b/im,
+    lacks: /\b(?:TABLE|INTO|EXISTS|UPDATE)\s*\[|^\s*PRAGMA\b/im,
   },
   backend: mysqlBackend,
   schemes: MYSQL_SCHEMES,

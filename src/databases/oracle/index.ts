@@ -13,7 +13,7 @@ export const ORACLE: Database<"oracle"> = {
   scripts: {
     header: null,
     own: /\bN?VARCHAR2\b/im,
-    lacks: /`|\b(?:TABLE|INTO|EXISTS)\s*\[|^\s*(?:USE|PRAGMA)\b/im,
+    lacks: /`|\b(?:TABLE|INTO|EXISTS|UPDATE)\s*\[|^\s*(?:USE|PRAGMA)\b/im,
   },
   backend: null,
   schemes: [],

@@ -15,7 +15,7 @@ export const POSTGRESQL: Database<"postgresql", true> = {
   scripts: {
     header: /^-- PostgreSQL database dump/m,
     own: /\bFROM\s+stdin\b|^\\(?:c|connect|restrict)\s|::\s*\w|\w\s+(?:(?:big|small)?serial\s+(?:PRIMARY|NOT)|bytea|timestamptz)\b|\bpg_catalog\.|\bSET\s+(?:client_encoding|search_path)\b|\bAS\s+(?:IDENTITY|ENUM)\b|\bALTER\s+TABLE\s+ONLY\b/im,
-    lacks: /`|\b(?:TABLE|INTO|EXISTS)\s*\[|^\s*(?:USE|PRAGMA)\b/im,
+    lacks: /`|\b(?:TABLE|INTO|EXISTS|UPDATE)\s*\[|^\s*(?:USE|PRAGMA)\b/im,
   },
   backend: postgresqlBackend,
   schemes: POSTGRESQL_SCHEMES,

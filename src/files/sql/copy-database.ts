@@ -16,7 +16,11 @@ type AnyTable = MetaData["sortedTables"][number];
 
 /** Each column is read and written as the type that holds its values. */
 function withPortableTypes(table: TableDescription): TableDescription {
-  const columns = table.columns.map((column) => ({ ...column, type: column.portableType ?? column.type }));
+  const columns = table.columns.map((column) => {
+    // What a view computes has no declared type, and another view must not take it for text.
+    const isComputed = table.query !== null && column.declaredType === "";
+    return { ...column, type: isComputed ? column.type : (column.portableType ?? column.type) };
+  });
   return { ...table, columns: columns.map((column) => ({ ...column, portableType: null, isUsualType: true })) };
 }
 

@@ -51,11 +51,16 @@ function reservedAssignments(code: readonly Token[], importing: Importing): read
 
 type Rewritten = Pick<ScriptStep, "sql" | "hasBytes">;
 
-/** Null where nothing of the statement is left to run. */
-export function rewrite(statement: LexedStatement, script: ScriptText, importing: Importing): Rewritten | null {
+/** The statement without the tokens `omitted`. Null where nothing of it is left to run. */
+export function rewrite(
+  statement: LexedStatement,
+  script: ScriptText,
+  importing: Importing,
+  omitted: readonly Token[],
+): Rewritten | null {
   const { tokens, rules, line } = statement;
   const code = tokens.filter(isCode);
-  const dropped = new Set(reservedAssignments(code, importing));
+  const dropped = new Set([...reservedAssignments(code, importing), ...omitted]);
   if (dropped.size === code.length) return null;
   // Text that is put together from its tokens takes many times the memory of a slice.
   if (dropped.size === 0 && !/[\0\r]/.test(statement.sql) && !script.bytes?.matter(statement.sql))

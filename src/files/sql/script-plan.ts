@@ -20,6 +20,7 @@ const COMMITS = /^(?:COMMIT(?! PREPARED)|END)\b/;
 const ROLLS_BACK = /^(?:ROLLBACK|ABORT)\b(?!.* TO )/;
 // None of these can run inside the import's transaction. pg_dump's empty search path would hide the script's tables.
 const NEEDLESS = /^(?:VACUUM|(?:UN)?LOCK TABLES?|SELECT PG_CATALOG \. SET_CONFIG \( search_path ,  , FALSE \)$)/;
+const MAKES_VIEW = /^CREATE (?:(?!(?:TABLE|TRIGGER|PROCEDURE|FUNCTION|EVENT) )\S+ )*?VIEW /;
 const CLIENT_GUARD = /^\\(?:un)?restrict\s/;
 const CONNECTS = /^(?:\\(?:c|connect|u|r)|USE)\s+(?:-reuse-previous=on\s+)?(.+)/i;
 
@@ -34,6 +35,16 @@ function headOf(code: readonly Token[]): string {
 function chosenDatabase({ sql }: LexedStatement, code: readonly Token[]): string | undefined {
   if (keywordOf(code[0]) === "USE" && code[1]) return unquoted(code[1]);
   return CONNECTS.exec(sql)?.[1]!.replace(/^["`]|["`]$/g, "");
+}
+
+/** The `shop.` of each table that a view reads from the script's own database, which is the given one here. */
+function ownQualifiers(code: readonly Token[], head: string, chosen: string): Token[] {
+  if (!MAKES_VIEW.test(head)) return [];
+  return code.flatMap((token, at) => {
+    const qualifies = code[at + 1]?.text === "." && unquoted(token) === chosen;
+    const isOfTable = /^(?:FROM|JOIN|STRAIGHT_JOIN)$/.test(keywordOf(code[at - 1])) || code[at + 3]?.text === ".";
+    return qualifies && isOfTable ? [token, code[at + 1]!] : [];
+  });
 }
 
 function checkIsSql({ sql, line }: LexedStatement, head: string): void {
@@ -95,7 +106,10 @@ export function planScript(script: ScriptText, database: Target, { own, others }
       continue;
     }
     const isCopy = statement.rows !== undefined;
-    const reach = isCopy ? null : reachOf(check, tokens, code);
+    const omitted = chosen !== undefined && others ? ownQualifiers(code, head, chosen) : [];
+    const kept = (all: readonly Token[]): readonly Token[] =>
+      omitted.length === 0 ? all : all.filter((token) => !omitted.includes(token));
+    const reach = isCopy ? null : reachOf(check, kept(tokens), kept(code));
     if (reach?.canBeLeftOut) {
       leftOut.add(reach.reason, describe(code), line);
       continue;
@@ -104,7 +118,7 @@ export function planScript(script: ScriptText, database: Target, { own, others }
       const fault = `The statement on line ${line} ${reach.reason}.`;
       throw new ImportError(`${fault} An import keeps to the database that it was given, so change or remove it.`);
     }
-    const rewritten = NEEDLESS.test(head) ? null : rewrite(statement, script, database.backend.importing);
+    const rewritten = NEEDLESS.test(head) ? null : rewrite(statement, script, database.backend.importing, omitted);
     if (!rewritten) continue;
     if (chosen !== undefined && !head.startsWith("SET ") && (filled ??= chosen) !== chosen) {
       const names = `${quoted(filled)} and, from line ${line}, ${quoted(chosen)}`;

@@ -44,6 +44,8 @@ describe("what reaches beyond the database", () => {
     ["mysql", "UPDATE a, shop.b SET shop = 1"],
     ["mysql", "/*!50001 CREATE VIEW v AS SELECT shop.f() */"],
     ["mysql", "USE gone; CREATE TABLE gone.a (n int)"],
+    ["mysql", "USE gone; CREATE VIEW v AS SELECT 1 FROM gone.a JOIN shop.b"],
+    ["mysql", "USE gone; CREATE VIEW gone.v AS SELECT 1 FROM gone.a"],
     ["mysql", "USE a; CREATE TABLE t (n int); USE b; DROP TABLE t"],
     ["mysql", "PREPARE s FROM @sql"],
     ["mysql", "CREATE PROCEDURE p() BEGIN SELECT 1; DROP DATABASE shop; END; CALL p"],

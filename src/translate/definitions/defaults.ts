@@ -112,5 +112,8 @@ export function storedValue(
 /** A plain value where the default is a constant. Undefined where the column's type has no such value. */
 export function readDefault(syntax: Syntax.Expression, column: ColumnDescription, context: Context): unknown {
   const text = constantText(syntax);
-  return text === null ? storedValue(syntax, column, context) : constantDefault(text, column);
+  // Older PostgreSQL writes CURRENT_DATE as ('now'::text)::date.
+  const readsClock =
+    text === "now" && syntax.kind === "cast" && syntax.operand.kind === "cast" && column.type.name in TEXT_FORMS;
+  return text === null || readsClock ? storedValue(syntax, column, context) : constantDefault(text, column);
 }
