@@ -45,6 +45,13 @@ test.each(Object.entries(SAMPLES))("%s is known to be for %s, with any file name
   expect(await new DataFile("", sample(name)).preview()).toMatchObject({ script: { dialect }, problems: [] });
 });
 
+test("a script for SQL Server that is read in another dialect is refused, and not passed over", async () => {
+  await using engine = createEngine("sqlite://");
+  const file = new DataFile("a.sql", "SET NOCOUNT ON\r\nGO\r\nCREATE TABLE a (n int)\r\nGO\r\n");
+  await expect(file.importInto(engine, { dialect: "mysql" })).rejects.toThrow(/line 1 runs on past a line with GO/);
+  expect((await file.importInto(engine, { dialect: "mssql" })).tables).toMatchObject([{ name: "a" }]);
+});
+
 describe.each(DATABASES)("$name", (database) => {
   describe.skipIf(!database.available)("a dump", () => {
     let open, engine;

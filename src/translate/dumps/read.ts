@@ -22,6 +22,7 @@ const ATTACHES = /^ATTACH\s+PARTITION\s+/i;
 /** These only switch checks off and on around the rows, or tune the storage. */
 const HARMLESS =
   /^(?:(?:ENABLE|DISABLE)\s+TRIGGER|REPLICA\b|SET\s*\(|ALTER\s+(?:COLUMN\s+)?\S+\s+SET\s+(?:STATISTICS|STORAGE))/i;
+const RUNS_PAST_GO = /^(?:SET|USE)\s[^']*?\nGO[ \t]*\r?\n/i;
 const ON_OTHER_TABLE = "changes a table that the script does not create";
 
 interface Destination {
@@ -238,6 +239,9 @@ class DumpReader {
   }
 
   private other(syntax: Syntax.OpaqueStatement): void {
+    // Without semicolons, the rest of a script that is read in the wrong dialect would be left out with its first line.
+    if (RUNS_PAST_GO.test(syntax.text))
+      throw new DumpError("runs on past a line with GO. Choose SQL Server as the script's dialect", syntax);
     const reason = reasonToLeaveOut(syntax);
     if (reason !== null) this.leaveOut(reason, syntax);
     const database = reason === ABOUT_DATABASE ? CHOOSES.exec(syntax.text)?.[1] : undefined;
