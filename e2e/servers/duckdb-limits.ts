@@ -4,7 +4,6 @@ import { beforeEach } from "vitest";
 /** For each reason, a part of each test's name. */
 const LACKS: Record<string, readonly string[]> = {
   "has no savepoints": ["savepoint"],
-  "does not take a primary key in GROUP BY for its whole table": ["a joined load changes no count"],
   "fails a transaction where the others wait for a lock": ["200 transfers at once"],
   "has no deferred keys": ["a deferred foreign key", "a deferred key"],
   "has no foreign key that cascades": ["ON DELETE CASCADE", "composite keys are copied, looked up and changed"],

@@ -33,3 +33,8 @@ test("a recursion has a note where later rows may have more places than the firs
 test("a list of binary values is not nested", () => {
   expect(() => compile(select(jsonObject({ files: c.files })), duckdb())).toThrow("list of binary values");
 });
+
+test("a subquery has a note where two of its columns differ only in case", () => {
+  const outer = (second) => select(select(c.price.label("n"), c.rate.label(second)).subquery());
+  expect([warnings(outer("N")), warnings(outer("m"))]).toEqual([["names that differ in case"], []]);
+});

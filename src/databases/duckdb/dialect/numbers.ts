@@ -121,12 +121,20 @@ function toDecimal({ type, operand }: CastNode, c: Compiler): string | null {
   return rewritten(c, "CAST that rounds a double's decimal digits", "it goes through text", sql);
 }
 
+/** A quotient of decimals is a double here, and CAST would round its half to the even side. */
+function quotientToInteger({ type, operand }: CastNode, c: Compiler): string | null {
+  if (!isInteger(type) || !isDecimal(operand.type) || scaleOf(operand) !== null) return null;
+  const sql = `CAST(round(${c.render(operand)}) AS ${castTypeName(type, c)})`;
+  return rewritten(c, "exact quotient of decimals", "round() takes its half away from zero", sql);
+}
+
 export function numberRules(rules: Rules): RuleDifferences {
   const { expressions } = rules;
   return {
     operators: { div: divide, floorDiv: floorOfQuotient, mod: remainder, mul: product },
     expressions: {
-      cast: (node, c) => (isDecimal(node.type) && toDecimal(node, c)) || expressions.cast(node, c),
+      cast: (node, c) =>
+        (isDecimal(node.type) && toDecimal(node, c)) || quotientToInteger(node, c) || expressions.cast(node, c),
       case: inOneScale(expressions.case),
       call: inOneScale(expressions.call),
     },

@@ -24,6 +24,7 @@ import { itemExpressions, type OutputColumn } from "../../../sql/nodes/outputs.j
 import { rawNode } from "../../../sql/nodes/query-nodes.js";
 import { scaleOf } from "../../../sql/types/numbers/decimals.js";
 import { roundsMembers } from "./decimals.js";
+import { groupByWithDependents } from "./grouping.js";
 
 const AGGREGATE_RULES: AggregateRules = {
   lacking: [],
@@ -34,7 +35,16 @@ function select(node: SelectNode, c: Compiler, placement: Placement): string {
   const replaced = rewrittenSelect(node, c, placement, AGGREGATE_RULES);
   if (replaced !== null) return replaced;
   if (needsRank(node)) return fetchAsRank(node, c, placement);
-  return withRepeatedKeysInline(node, c, () => renderSelect(node, c, placement));
+  const sql = withRepeatedKeysInline(node, c, () => renderSelect(node, c, placement));
+  const does =
+    "takes two columns of a subquery whose names differ only in case for one. Give one of them another label.";
+  return hasNamesakes(placement) ? differs(c, "names that differ in case", does, sql) : sql;
+}
+
+function hasNamesakes({ role, outputs }: Placement): boolean {
+  if (outputs === null || (role !== "from" && role !== "lateral")) return false;
+  const names = outputs.filter(({ owner }) => !owner).map(({ name }) => name);
+  return new Set(names.map((name) => name.toLowerCase())).size < new Set(names).size;
 }
 
 function compound(node: CompoundNode, c: Compiler, placement: Placement): string {
@@ -83,7 +93,8 @@ const returning: Clauses["returning"] = (outputs, statement, c) => {
     c.implicitOutputs = null;
     return "";
   }
-  const sql = CLAUSES.returning(outputs, statement, c);
+  // It takes no parameter here.
+  const sql = c.inlined(() => CLAUSES.returning(outputs, statement, c));
   return sourcesIn(outputs.map(({ node }) => node)).some((source) => source !== statement.table)
     ? unsupported(c, "other table among returned columns", "Return the key, and select the rest afterwards.", sql)
     : checkedReturning(outputs, sql, c);
@@ -102,6 +113,7 @@ export function statementRules(): RuleDifferences {
     clauses: {
       distinct: ({ distinct }, c) =>
         !distinct ? "" : distinct.length === 0 ? "DISTINCT " : `DISTINCT ON (${sortKeys(distinct, "groupBy", c)}) `,
+      groupBy: groupByWithDependents,
       orderBy,
       limit,
       lock: (_, c) =>
