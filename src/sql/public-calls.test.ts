@@ -25,7 +25,7 @@ const samples = [
 
 /** Private and internal members, and `toJSON`, to which JSON.stringify passes a key. */
 const NOT_CALLED_BY_USERS =
-  /\.(constructor|withNode|withCaveats|toJSON)$|^Engine\.(lend|executeAlone|checkOut|shutDown|timeoutError)$|^Connection\.(closeIfIdle|commitAndClose|executeWithin|schemaAccess|start|checkOpen)$/;
+  /\.(constructor|withNode|withCaveats|toJSON)$|^Engine\.(lend|executeAlone|checkOut|shutDown|timeoutError)$|^Connection\.(atomically|closeIfIdle|commitAndClose|executeWithin|schemaAccess|start|checkOpen)$/;
 
 const calls = new Map<string, { fn: Function; self?: unknown }>([
   ["liftLambdas", { fn: liftLambdas }],

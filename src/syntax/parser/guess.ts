@@ -85,7 +85,14 @@ export function guessGrammar<Name extends string>(
     const { fits, calls: all } = attempt(sample, grammars[dialect]);
     const known = all.filter((call) => typicalFunctions.has(call)).length;
     return fits
-      ? [{ dialect, known, borrows: Number(features.has("fromFirst")), quotes: lexicalRules.nameQuotes.length }]
+      ? [
+          {
+            dialect,
+            known,
+            borrows: Number(known > 0 && features.has("fromFirst")),
+            quotes: lexicalRules.nameQuotes.length,
+          },
+        ]
       : [];
   });
   // DuckDB takes functions from all the others, and SQLite their quotes, so they say more for the dialect that they come from.
