@@ -1,6 +1,7 @@
 // A value takes the type of what it is compared with, whichever way it gets there.
 import { beforeAll, expect, test } from "vitest";
 import * as aludel from "../../src/index.js";
+import { any } from "../../src/index.js";
 import { onEachDatabase } from "./each-database.js";
 
 const { all, any, ArgumentError, bindParam, caseWhen, column, deleteFrom, func, insert, literal } = aludel as any;
@@ -51,6 +52,7 @@ const PATHS = {
   "on the left of between": (x, _, b) => literal(b).between(x, x),
   "on the left of in": (x, _, b) => literal(b).in([x, x]),
   "on the left of a subquery": (x, _, b) => literal(b).in(select(x).correlate(things)),
+  "on the left of any": (x, _, b) => literal(b).eq(any(select(x).correlate(things))),
   "a tuple and a list": (x, a) => tuple(x, c.id).gt([a, 0]),
   "two tuples": (x, a) => tuple(x, c.id).gt(tuple(a, 0)),
   "a tuple on the left": (x, _, b) => tuple(b, 2).eq(tuple(x, c.id)),

@@ -111,10 +111,15 @@ describe.each(DATABASES)("$name", (database) => {
               (SELECT count(*) FROM pg_prepared_statements),
               (SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND coalesce(pid = pg_backend_pid(), true))`,
           ]
-        : [
-            "PRAGMA foreign_keys = OFF; PRAGMA case_sensitive_like = 1; PRAGMA recursive_triggers(1); PRAGMA cache_size = 7;",
-            "SELECT *, 'a' LIKE 'A' FROM pragma_foreign_keys, pragma_recursive_triggers, pragma_cache_size",
-          ];
+        : database.dialect === "duckdb"
+          ? [
+              "SET VARIABLE tenant = 7; SET TimeZone = 'Asia/Tokyo';",
+              "SELECT getvariable('tenant'), current_setting('TimeZone')",
+            ]
+          : [
+              "PRAGMA foreign_keys = OFF; PRAGMA case_sensitive_like = 1; PRAGMA recursive_triggers(1); PRAGMA cache_size = 7;",
+              "SELECT *, 'a' LIKE 'A' FROM pragma_foreign_keys, pragma_recursive_triggers, pragma_cache_size",
+            ];
 
     test.each(["", "INSERT INTO nowhere VALUES (1);"])("leaves nothing in the session, before %j", async (ending) => {
       const before = await ask(engine, state);

@@ -2,6 +2,7 @@
 // https://www.postgresql.org/docs/15/datatype-enum.html
 import type { Compiler } from "../../../compiler/compiler.js";
 import type { RuleDifferences, Rules } from "../../../compiler/rules.js";
+import { fragment } from "../../../rewrites/build.js";
 import { hasType, isOneOf } from "../../../rewrites/inspect.js";
 import { differs } from "../../../rewrites/notes.js";
 import { isCallOf, traitsOf } from "../../../sql/functions/all.js";
@@ -11,6 +12,17 @@ import { castTo } from "./expressions.js";
 
 const isEnum = (node: ExpressionNode): boolean => hasType(node, "enum") && node.kind !== "bind";
 const asText = (node: ExpressionNode): ExpressionNode => (isEnum(node) ? castTo(TEXT, node) : node);
+
+/** The subquery of IN, ANY or ALL has many rows, so it cannot be cast as one value. */
+function rightAsText({ operator, right }: BinaryNode): ExpressionNode {
+  const rowsAsText = (rows: ExpressionNode): ExpressionNode =>
+    isEnum(rows) && rows.kind === "scalar"
+      ? fragment(["(SELECT CAST(member AS TEXT) FROM ", " AS members (member))"], [rows])
+      : rows;
+  if (right.kind === "unary" && isOneOf(right.operator, "any", "all"))
+    return { ...right, operand: rowsAsText(right.operand) };
+  return isOneOf(operator, "in", "notIn") ? rowsAsText(right) : asText(right);
+}
 
 /** Notes that the members' order counts, where the key has a type of its own. */
 export function inMemberOrder(key: ExpressionNode, sql: string, c: Compiler): string {
@@ -42,7 +54,7 @@ export function enumRules({ expressions, clauses }: Rules): RuleDifferences {
       binary(node, c) {
         const { left, right, operator } = node;
         if (!isEnum(left) && !isEnum(right)) return expressions.binary(node, c);
-        if (!staysEnum(node)) return expressions.binary({ ...node, left: asText(left), right: asText(right) }, c);
+        if (!staysEnum(node)) return expressions.binary({ ...node, left: asText(left), right: rightAsText(node) }, c);
         const sql = expressions.binary(node, c);
         return isOneOf(operator, "lt", "le", "gt", "ge") ? inMemberOrder(left, sql, c) : sql;
       },
