@@ -109,7 +109,10 @@ for (const { from, file, judge } of SOURCES) {
       const warnings = notes.filter(isWarning).map(({ message }) => message);
       expect.soft(warnings.length > 0, `notes: ${warnings.join(" ")}`).toBe(differs);
       for (const [name, engine] of engines) {
-        const compiled = compile(statements[0], engine.dialect).notes.filter(isWarning);
+        // DuckDB's clock stands still in a transaction, which for one statement is the same.
+        const compiled = compile(statements[0], engine.dialect).notes.filter(
+          (note) => isWarning(note) && note.feature !== "time of a statement",
+        );
         expect.soft(compiled, `${name}: ${compiled[0]?.message}`).toEqual([]);
         const rows = await rowsOf(engine, statements[0]);
         const at = wanted.findIndex((row, index) => String(row) !== String(rows[index]));
