@@ -17,6 +17,7 @@ import { withRepeatedKeysInline } from "../../../rewrites/queries/grouped-parame
 import { fetchAsRank, needsRank } from "../../../rewrites/queries/ranked.js";
 import { recursiveMembers } from "../../../rewrites/queries/recursion.js";
 import { checkedReturning, holdsSubquery, isNested } from "../../../rewrites/queries/strict-queries.js";
+import { groupingByColumnToo } from "../../../rewrites/text/case-sensitive.js";
 import { batchByKeys } from "../../../rewrites/writes/batch-by-keys.js";
 import { Construct } from "../../../sql/builders/construct.js";
 import type { CompoundNode, CteNode, ExpressionNode, QueryNode, SelectNode } from "../../../sql/nodes/index.js";
@@ -113,7 +114,7 @@ export function statementRules(): RuleDifferences {
     clauses: {
       distinct: ({ distinct }, c) =>
         !distinct ? "" : distinct.length === 0 ? "DISTINCT " : `DISTINCT ON (${sortKeys(distinct, "groupBy", c)}) `,
-      groupBy: groupByWithDependents,
+      groupBy: groupingByColumnToo(groupByWithDependents),
       orderBy,
       limit,
       lock: (_, c) =>

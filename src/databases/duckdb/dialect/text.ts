@@ -10,7 +10,6 @@ import { rewritten, unsupported } from "../../../rewrites/notes.js";
 import { castNode } from "../../../rewrites/numbers/calls.js";
 import { numberFormats } from "../../../rewrites/numbers/formatting.js";
 import { NUMBER_PATTERNS } from "../../../rewrites/numbers/from-text.js";
-import { groupingByColumnToo } from "../../../rewrites/text/case-sensitive.js";
 import { lengthToCutTo } from "../../../rewrites/text/casts.js";
 import {
   type Call,
@@ -155,11 +154,10 @@ function textFunctions(): Rules["functions"] {
   };
 }
 
-export function textRules({ clauses, expressions }: Rules): RuleDifferences {
+export function textRules({ expressions }: Rules): RuleDifferences {
   return {
     expressions: { like: renderPattern, collate: renderCollate, cast: cutToLength(expressions.cast) },
     operators: { regexp: matches, notRegexp: (node, c) => `NOT ${matches(node, c)}` },
     functions: textFunctions(),
-    clauses: { groupBy: groupingByColumnToo(clauses.groupBy) },
   };
 }
