@@ -19,7 +19,8 @@ test("prints each statement for the named dialects, without needing its tables",
       "-- q.ts:3: SQL Server\nSELECT users.id\nFROM users\nWHERE users.id = @id_1;\n-- id_1 = 7\n",
     stderr: "",
   });
-  expect((await sql(snippet)).stdout.match(/^SELECT/gm)).toHaveLength(6);
+  expect((await sql(snippet)).stdout.match(/^SELECT/gm)).toHaveLength(7);
+  expect((await sql(snippet, "--check")).stdout).not.toContain("DuckDB");
 });
 
 test("--check exits 1 only where a named dialect cannot run a statement", async () => {

@@ -29,7 +29,7 @@ test("the TypeScript uses the names of a schema.ts, and aludel run runs it", asy
 test("reads standard input and a data file's table, and keeps placeholders", async () => {
   const sql = "SELECT * FROM items WHERE id = ? AND unit_count > 2";
   const { stdout } = await aludel("translate - --from sqlite --schema items.csv", sql);
-  expect(stdout.match(/^-- stdin:1:1: .*/gm)).toHaveLength(5);
+  expect(stdout.match(/^-- stdin:1:1: .*/gm)).toHaveLength(6);
   expect(stdout).toMatch(/SELECT items\.id, items\.unit_count\nFROM items\nWHERE items\.id = \$1.* > 2;/);
 });
 

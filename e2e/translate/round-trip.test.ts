@@ -41,7 +41,9 @@ function answer(engine: Engine, statement: Statement, sample: Sample): Promise<u
 /** SQL whose answer changes from run to run, so that only the number of its rows is compared. */
 const CHANGING = /\b(rand(om)?|newid|now|\w+_timestamp|sys\w*(date|time)\w*|nextval)\b/i;
 
-const warns = (notes: readonly { kind: string }[]) => notes.some(({ kind }) => kind !== "rewritten");
+// The note on a pattern's case is about a collation, which is the same on both sides here, so the rows must be too.
+const warns = (notes: readonly { kind: string; feature: string }[]) =>
+  notes.some(({ kind, feature }) => kind !== "rewritten" && feature !== "case in a pattern");
 
 onEachDatabase((engine, own, name) => {
   // SQL Server and Oracle do not run here, so what is read from their SQL runs on the PostgreSQL server.

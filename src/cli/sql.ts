@@ -42,7 +42,9 @@ function addDialect(given: string, earlier: readonly Dialect[] = []): Dialect[] 
 
 async function printSql(path: string, flags: { dialect?: Dialect[]; check?: boolean }): Promise<void> {
   const entry = await sourceOf(path);
-  const listing = new Listing(flags.dialect ?? DIALECTS);
+  const listing = new Listing(
+    flags.dialect ?? DIALECTS.filter(({ name }) => !flags.check || findDatabase(name)!.checkedByDefault),
+  );
   await runSnippet(entry, listing);
   if (listing.printed.size === 0) {
     const message = `${path} has no statement at its top level, and sends none to an engine.`;

@@ -26,6 +26,8 @@ export interface Database<Name extends string = string, RunsInBrowser extends bo
   readonly otherNames: readonly string[];
   /** Whether the playground shows its pane before the reader has chosen any. */
   readonly shownAtFirst: boolean;
+  /** Whether `aludel sql --check` covers it unasked. A new database says no, or checks that pass would start to fail. */
+  readonly checkedByDefault: boolean;
   /** What the package sql-formatter calls its dialect. */
   readonly formatterLanguage: string;
   readonly dialect: () => Dialect;

@@ -18,7 +18,7 @@ export const LONGEST_TIMER = 2 ** 31 - 1;
 /** How many milliseconds a database in this process may work before timers and events get a turn. */
 const TIME_SLICE = 20;
 
-/** @internal Follows one call's signal and time limit, until `release`. */
+/** Follows one call's signal and time limit, until `release`. */
 export class Cancellation {
   /** Set once the database has something of this call. From then on its answer decides how the call ends. */
   started = false;

@@ -64,11 +64,16 @@ export function renderIn(node: BinaryNode, c: Compiler, rightSide: Renderer<Bina
   return node.operator === "in" ? `${left} IN ${rightSide(node, c)}` : `(${left} NOT IN ${rightSide(node, c)})`;
 }
 
+/** Whether a divisor can be cast to its own type. A computed decimal can outgrow the digits of the column whose type it has. */
+export function fitsItsType(divisor: ExpressionNode): boolean {
+  const { name, size } = storedType(divisor.type);
+  if (name !== "numeric") return name === "double";
+  return size === null ? divisor.kind !== "bind" : ["column", "cast"].includes(bare(divisor).kind);
+}
+
 function renderDivision(node: BinaryNode, c: Compiler): string {
   const [left, right] = sides(node, c);
-  const divisor = storedType(node.right.type);
-  const isFraction = divisor.name === "double" || (divisor.name === "numeric" && node.right.kind !== "bind");
-  return `${left} / CAST(${right} AS ${castTypeName(isFraction ? divisor : NUMERIC, c)})`;
+  return `${left} / CAST(${right} AS ${castTypeName(fitsItsType(node.right) ? storedType(node.right.type) : NUMERIC, c)})`;
 }
 
 export const divide = infix("/");

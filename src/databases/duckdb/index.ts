@@ -9,6 +9,7 @@ export const DUCKDB: Database<"duckdb", false> = {
   title: "DuckDB",
   otherNames: [],
   shownAtFirst: false,
+  checkedByDefault: false,
   formatterLanguage: "duckdb",
   dialect: duckdb,
   lexicalRules: DUCKDB_LEXICAL_RULES,

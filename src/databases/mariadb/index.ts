@@ -10,6 +10,7 @@ export const MARIADB: Database<"mariadb"> = {
   title: "MariaDB",
   otherNames: [],
   shownAtFirst: false,
+  checkedByDefault: true,
   formatterLanguage: "mariadb",
   dialect: mariadb,
   lexicalRules: MARIADB_LEXICAL_RULES,

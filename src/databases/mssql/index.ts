@@ -7,6 +7,7 @@ export const MSSQL: Database<"mssql"> = {
   title: "SQL Server",
   otherNames: ["sqlserver"],
   shownAtFirst: true,
+  checkedByDefault: true,
   formatterLanguage: "transactsql",
   dialect: mssql,
   lexicalRules: MSSQL_LEXICAL_RULES,

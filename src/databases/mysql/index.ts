@@ -9,6 +9,7 @@ export const MYSQL: Database<"mysql"> = {
   title: "MySQL",
   otherNames: [],
   shownAtFirst: true,
+  checkedByDefault: true,
   formatterLanguage: "mysql",
   dialect: mysql,
   lexicalRules: MYSQL_LEXICAL_RULES,

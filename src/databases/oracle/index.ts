@@ -7,6 +7,7 @@ export const ORACLE: Database<"oracle"> = {
   title: "Oracle",
   otherNames: [],
   shownAtFirst: true,
+  checkedByDefault: true,
   formatterLanguage: "plsql",
   dialect: oracle,
   lexicalRules: ORACLE_LEXICAL_RULES,

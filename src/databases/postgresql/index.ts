@@ -9,6 +9,7 @@ export const POSTGRESQL: Database<"postgresql", true> = {
   title: "PostgreSQL",
   otherNames: ["postgres"],
   shownAtFirst: true,
+  checkedByDefault: true,
   formatterLanguage: "postgresql",
   dialect: postgresql,
   lexicalRules: POSTGRESQL_LEXICAL_RULES,

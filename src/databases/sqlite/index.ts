@@ -9,6 +9,7 @@ export const SQLITE: Database<"sqlite", true> = {
   title: "SQLite",
   otherNames: [],
   shownAtFirst: true,
+  checkedByDefault: true,
   formatterLanguage: "sqlite",
   dialect: sqlite,
   lexicalRules: SQLITE_LEXICAL_RULES,

@@ -1,7 +1,7 @@
 // https://learn.microsoft.com/sql/t-sql/functions/mathematical-functions-transact-sql
 import type { Compiler } from "../../../compiler/compiler.js";
 import { plainCall } from "../../../compiler/render/expressions.js";
-import { isIntegerDivision, OPERATORS, sides } from "../../../compiler/render/operators.js";
+import { fitsItsType, isIntegerDivision, OPERATORS, sides } from "../../../compiler/render/operators.js";
 import { bare, isPredicate } from "../../../compiler/render/precedence.js";
 import { castTypeName } from "../../../compiler/render/type-names.js";
 import type { Renderer, RuleDifferences, Rules } from "../../../compiler/rules.js";
@@ -29,8 +29,7 @@ import { INTEGER, isInteger, storedType } from "../../../sql/types/sql-type.js";
 // https://learn.microsoft.com/sql/t-sql/data-types/decimal-and-numeric-transact-sql
 function quotient(node: BinaryNode, c: Compiler): string {
   const { name, size } = storedType(node.right.type);
-  if (name === "double" || (name === "numeric" && size !== null && node.right.kind !== "bind"))
-    return OPERATORS.div(node, c);
+  if (name === "double" || (size !== null && fitsItsType(node.right))) return OPERATORS.div(node, c);
   const [left, right] = sides(node, c);
   if (isInteger(node.right.type)) return `${left} / CAST(${right} AS NUMERIC)`;
   const divisor = `CAST(${right} AS NUMERIC(28, 10))`;
