@@ -1,7 +1,7 @@
 // https://duckdb.org/docs/stable/sql/functions/numeric
 import type { Compiler } from "../../../compiler/compiler.js";
 import { plainCall } from "../../../compiler/render/expressions.js";
-import { divide, OPERATORS } from "../../../compiler/render/operators.js";
+import { divide, isIntegerDivision, OPERATORS } from "../../../compiler/render/operators.js";
 import { castTypeName } from "../../../compiler/render/type-names.js";
 import type { RuleDifferences, Rules } from "../../../compiler/rules.js";
 import { extremesIgnoringNulls } from "../../../rewrites/functions/extremes.js";
@@ -121,11 +121,12 @@ function toDecimal({ type, operand }: CastNode, c: Compiler): string | null {
   return rewritten(c, "CAST that rounds a double's decimal digits", "it goes through text", sql);
 }
 
-/** A quotient of decimals is a double here, and CAST would round its half to the even side. */
+/** A quotient of exact numbers is a double here, and CAST would round its half to the even side. */
 function quotientToInteger({ type, operand }: CastNode, c: Compiler): string | null {
-  if (!isInteger(type) || !isDecimal(operand.type) || scaleOf(operand) !== null) return null;
+  const isOfIntegers = operand.kind === "binary" && operand.operator === "div" && isIntegerDivision(operand);
+  if (!isInteger(type) || !(isOfIntegers || (isDecimal(operand.type) && scaleOf(operand) === null))) return null;
   const sql = `CAST(round(${c.render(operand)}) AS ${castTypeName(type, c)})`;
-  return rewritten(c, "exact quotient of decimals", "round() takes its half away from zero", sql);
+  return rewritten(c, "exact quotient", "round() takes its half away from zero", sql);
 }
 
 export function numberRules(rules: Rules): RuleDifferences {
