@@ -140,7 +140,8 @@ export function statements(db: Context) {
     expect(
       (await db.engine.execute(select(users).where(or(...times(5000, (age) => users.c.age.eq(age)))))).rowCount,
     ).toBe(2);
-    const chained = times(5000, (index) => index + 35).reduce(
+    // DuckDB's planner takes minutes and gigabytes over thousands of inequalities on one column.
+    const chained = times(db.dialect === "duckdb" ? 300 : 5000, (index) => index + 35).reduce(
       (query, age) => query.where(users.c.age.ne(age)),
       select(users),
     );
